@@ -22,7 +22,7 @@ internal sealed class ServeCommand : Subcommand
             "serve --archive oilslick-demo",
             "serve --urls http://localhost:8000 --webhook-host hooks.example.org")
     {
-        archiveFlags = new(this);
+        archiveFlags = new(this, takesServer: false);
         urls = Flags.Parsed<Uri[]?>(
             this, "--urls", "URL", $"Where to listen, on loopback only. [default: {ServerOptions.DefaultUrl}]", ParseUrls);
         webhookHosts = Flags.Parsed<string[]?>(

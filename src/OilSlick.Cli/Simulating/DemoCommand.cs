@@ -19,7 +19,7 @@ internal sealed class DemoCommand : Subcommand
             "Simulate a few years of scenes, ingest them, and show the seeps beside the truth.",
             "demo",
             "demo --archive my-demo") =>
-        (archiveFlags, json) = (new(this, defaultFolder: "oilslick-demo"), Flags.Json(this));
+        (archiveFlags, json) = (new(this, defaultFolder: "oilslick-demo", takesServer: false), Flags.Json(this));
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
