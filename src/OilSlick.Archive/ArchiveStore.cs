@@ -1,17 +1,20 @@
+using System.Data.Common;
+using System.Net.Sockets;
 using Microsoft.Data.Sqlite;
 using OilSlick.Domain;
 
 namespace OilSlick.Archive;
 
-/// <summary>An archive's tables and blobs. Any number of processes may read one, beside the one that writes it.</summary>
+/// <summary>An archive's tables and blobs: a folder that one process writes, or a database and a store that a cluster shares.</summary>
 internal sealed class ArchiveStore : IDisposable
 {
     private const string DatabaseName = "archive.db";
 
-    private ArchiveStore(string folder, Database database, bool keepsSeeps)
+    private readonly string? folder;
+
+    private ArchiveStore(string name, string? folder, Database database, BlobStore blobs, bool keepsSeeps)
     {
-        Folder = folder;
-        Database = database;
+        (Name, this.folder, Database, Blobs) = (name, folder, database, blobs);
         Scenes = new(database);
         Runs = new(database, keepsSeeps);
         Slicks = new(database);
@@ -19,10 +22,16 @@ internal sealed class ArchiveStore : IDisposable
         Seeps = new(database);
         Reviews = new(database);
         Imports = new(database);
-        Blobs = new(Path.Combine(folder, "blobs"));
+        Arrivals = new(database);
+        Jobs = new(database);
     }
 
-    public string Folder { get; }
+    /// <summary>Its folder's, or its database's.</summary>
+    public string Name { get; }
+
+    public bool IsEmbedded => folder is not null;
+
+    public string Folder => folder ?? throw new InvalidOperationException("A cluster's archive has no folder.");
 
     public Database Database { get; }
 
@@ -40,7 +49,11 @@ internal sealed class ArchiveStore : IDisposable
 
     public ImportTable Imports { get; }
 
-    public BlobFolder Blobs { get; }
+    public ArrivalTable Arrivals { get; }
+
+    public JobTable Jobs { get; }
+
+    public BlobStore Blobs { get; }
 
     public static bool Exists(string folder) => File.Exists(Path.Combine(folder, DatabaseName));
 
@@ -52,10 +65,10 @@ internal sealed class ArchiveStore : IDisposable
     {
         try
         {
-            Directory.CreateDirectory(folder);
-            var database = new Database(Path.Combine(folder, DatabaseName), isDurable);
+            var root = Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(folder).FullName);
+            var database = new SqliteDatabase(Path.Combine(root, DatabaseName), isDurable);
             Migrations.Apply(database, folder);
-            return new(Path.GetFullPath(folder), database, keepsSeeps);
+            return new(Path.GetFileName(root), root, database, new BlobFolder(Path.Combine(root, "blobs")), keepsSeeps);
         }
         catch (Exception failure) when (failure is SqliteException or IOException or UnauthorizedAccessException)
         {
@@ -63,5 +76,44 @@ internal sealed class ArchiveStore : IDisposable
         }
     }
 
+    /// <summary>Opens a cluster's archive, and creates or migrates its tables. Any number of silos may do so at once.</summary>
+    /// <param name="connection">To PostgreSQL.</param>
+    /// <param name="store">A folder, or a container of Azure Blob Storage.</param>
+    public static ArchiveStore Connect(string connection, string store)
+    {
+        var database = new PostgresDatabase(connection);
+        try
+        {
+            Migrations.Apply(database, database.Address);
+            var blobs = OpenStore(store);
+            StoreMark.Check(database, blobs);
+            return new(database.Name, null, database, blobs, keepsSeeps: true);
+        }
+        catch (Exception failure)
+        {
+            database.Dispose();
+            if (failure is DbException or SocketException)
+            {
+                throw new InputException(database.Address, $"the database cannot be used: {failure.Message}. Check --database.", failure);
+            }
+
+            throw;
+        }
+    }
+
     public void Dispose() => Database.Dispose();
+
+    private static BlobStore OpenStore(string store)
+    {
+        try
+        {
+            var azure = AzureBlobs.Named(store);
+            azure?.Prepare();
+            return azure ?? (BlobStore)new BlobFolder(Directory.CreateDirectory(store).FullName);
+        }
+        catch (Exception failure) when (failure is TryLaterException or IOException or UnauthorizedAccessException)
+        {
+            throw new InputException("--store", failure.Message, failure);
+        }
+    }
 }

@@ -11,7 +11,7 @@ internal static class Identity
 {
     /// <summary>A scene is its acquisition, whatever its file is called.</summary>
     public static Scene SceneOf(ProductInfo product, SceneRequest request) =>
-        new(request.OneOffName ?? AcquisitionId(product, request.Source), request.Source, product.Time, product.Mission, product.Footprint);
+        new(request.OneOffName ?? AcquisitionId(product, request.Shown), request.Shown, product.Time, product.Mission, product.Footprint);
 
     /// <summary>For a source that cannot be opened.</summary>
     public static string OfUnreadable(string source) => $"unreadable-{Hash(source, 12)}";

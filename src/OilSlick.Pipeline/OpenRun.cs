@@ -11,13 +11,13 @@ internal sealed class OpenRun : IDisposable
 {
     private readonly SceneRequest request;
     private readonly IDetectionMethod method;
-    private readonly BlobFolder blobs;
+    private readonly BlobStore blobs;
     private readonly Product product;
     private readonly WorkingScene scene;
     private readonly StagedRun staged;
     private readonly StagedView view;
 
-    public OpenRun(string attemptId, SceneRequest request, IDetectionMethod method, BlobFolder blobs)
+    public OpenRun(string attemptId, SceneRequest request, IDetectionMethod method, BlobStore blobs)
     {
         (this.request, this.method, this.blobs) = (request, method, blobs);
         product = ProductReader.Open(request.Source, request.Read);

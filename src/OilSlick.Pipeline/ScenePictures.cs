@@ -7,7 +7,7 @@ using OilSlick.Products;
 namespace OilSlick.Pipeline;
 
 /// <summary>A run's PNG pictures, in the archive's blobs.</summary>
-internal sealed class ScenePictures(BlobFolder blobs, string runId)
+internal sealed class ScenePictures(BlobStore blobs, string runId)
 {
     private readonly string quickLookName = $"pictures/{runId}/quick-look.png";
     private readonly string maskName = $"pictures/{runId}/mask.png";

@@ -22,6 +22,13 @@ internal sealed record SceneRequest(string Source, ReadOptions Read, DetectionOp
 
     public bool DrawsMask { get; init; }
 
+    /// <summary>Set for a product that must be fetched. Its source is then its address, or the copy that a run reads.</summary>
+    public RemoteProduct? Origin { get; init; }
+
+    /// <summary>What users call the source.</summary>
+    [JsonIgnore]
+    public string Shown => Origin?.Address ?? Source;
+
     public static SceneRequest Parse(string json) => JsonSerializer.Deserialize(json, RequestJson.Default.SceneRequest)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, RequestJson.Default.SceneRequest);
@@ -32,4 +39,5 @@ internal sealed record SceneRequest(string Source, ReadOptions Read, DetectionOp
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
     UseStringEnumConverter = true)]
 [JsonSerializable(typeof(SceneRequest))]
+[JsonSerializable(typeof(RequestChanges))]
 internal sealed partial class RequestJson : JsonSerializerContext;

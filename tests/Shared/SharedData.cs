@@ -10,13 +10,7 @@ internal static class SharedData
     {
         var root = Environment.GetEnvironmentVariable("OILSLICK_DATA") ?? Path.Combine(Checkout.Root, "..", "shared", "data");
         var path = Path.GetFullPath(Path.Combine(root, relativePath));
-        if (!Path.Exists(path))
-        {
-            var message = $"The sample {path} is absent. Set OILSLICK_DATA to the folder of samples.";
-            Assert.SkipWhen(string.IsNullOrEmpty(Environment.GetEnvironmentVariable("OILSLICK_REQUIRE_DATA")), message);
-            Assert.Fail(message);
-        }
-
+        Prerequisite.Require(Path.Exists(path), $"The sample {path} is absent. Set OILSLICK_DATA to the folder of samples.");
         return path;
     }
 }

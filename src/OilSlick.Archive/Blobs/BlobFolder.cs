@@ -1,36 +1,79 @@
 namespace OilSlick.Archive;
 
-/// <summary>Named bytes in a folder. A name is made of the product's own ids, joined by slashes, and never of a user's text.</summary>
-internal sealed class BlobFolder(string root)
+/// <summary>Blobs as files: an embedded archive's, or a cluster's on a volume that all silos share.</summary>
+internal sealed class BlobFolder(string root) : BlobStore
 {
-    /// <summary>The blob appears whole or not at all.</summary>
-    public void Write(string name, Action<Stream> write)
+    public override void Write(string name, Action<Stream> write) => Create(name, write);
+
+    public override void Upload(string name, string path) => Create(name, file =>
+    {
+        using var source = File.OpenRead(path);
+        source.CopyTo(file, 1 << 20);
+        file.Flush(flushToDisk: true);
+    });
+
+    public override Stream OpenRead(string name)
+    {
+        try
+        {
+            return new FileStream(PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+        catch (DirectoryNotFoundException missing)
+        {
+            throw new FileNotFoundException(missing.Message, name, missing);
+        }
+    }
+
+    public override byte[] Read(string name)
+    {
+        using var file = OpenRead(name);
+        var bytes = new byte[file.Length];
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+
+    public override IEnumerable<(string Name, long Length)> List(string folder) => Directory.Exists(PathOf(folder))
+        ? new DirectoryInfo(PathOf(folder)).EnumerateFiles("*", SearchOption.AllDirectories)
+            .Select(file => (Path.GetRelativePath(root, file.FullName).Replace(Path.DirectorySeparatorChar, '/'), file.Length))
+        : [];
+
+    public override IReadOnlyList<string> Folders(string folder) =>
+        Directory.Exists(PathOf(folder)) ? [.. new DirectoryInfo(PathOf(folder)).EnumerateDirectories().Select(inner => inner.Name)] : [];
+
+    public override void DeleteAll(string folder)
+    {
+        try
+        {
+            if (Directory.Exists(PathOf(folder)))
+            {
+                Directory.Delete(PathOf(folder), recursive: true);
+            }
+        }
+        catch (DirectoryNotFoundException)
+        {
+            // Another silo was deleting it too.
+        }
+    }
+
+    public string PathOf(string name) => Path.Combine(root, name);
+
+    private void Create(string name, Action<FileStream> write)
     {
         var path = PathOf(name);
-        var partial = $"{path}.{Path.GetRandomFileName()}";
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0))
+        var partial = Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName, $".{Path.GetRandomFileName()}");
+        try
         {
-            write(stream);
+            using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0))
+            {
+                write(stream);
+            }
+
+            File.Move(partial, path, overwrite: true);
         }
-
-        File.Move(partial, path, overwrite: true);
-    }
-
-    /// <summary>A seekable, unbuffered stream.</summary>
-    public Stream OpenRead(string name) =>
-        new FileStream(PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-
-    public byte[] Read(string name) => File.ReadAllBytes(PathOf(name));
-
-    /// <summary>Deletes every blob whose name starts with the folder and a slash.</summary>
-    public void DeleteAll(string folder)
-    {
-        if (Directory.Exists(PathOf(folder)))
+        catch when (File.Exists(partial))
         {
-            Directory.Delete(PathOf(folder), recursive: true);
+            File.Delete(partial);
+            throw;
         }
     }
-
-    private string PathOf(string name) => Path.Combine(root, name);
 }

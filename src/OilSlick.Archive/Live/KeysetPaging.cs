@@ -54,9 +54,14 @@ internal static class KeysetPaging
     // Each key's first comparison is redundant, and lets an index serve.
     private static Statement Beyond(IReadOnlyList<SortKey> order, IReadOnlyList<object>? keys) => keys is null
         ? Statement.Of($"1 = 1")
-        : order.Zip(keys).Reverse().Aggregate(Statement.Of($"1 = 0"), (tie, each) => each.First.IsDescending
+        : order.Zip(keys, (key, value) => (First: key, Second: Typed(key.Field, value))).Reverse().Aggregate(
+            Statement.Of($"1 = 0"), (tie, each) => each.First.IsDescending
             ? Statement.Of($"{Key(each.First)} <= {each.Second} AND ({Key(each.First)} < {each.Second} OR {tie})")
             : Statement.Of($"{Key(each.First)} >= {each.Second} AND ({Key(each.First)} > {each.Second} OR {tie})"));
+
+    // PostgreSQL uses no index to compare a whole number with a real one.
+    private static object Typed(QueryField field, object key) =>
+        field is { Type: FieldType.Time, IsNullable: false } && key is double number && double.IsInteger(number) ? (long)number : key;
 
     private static List<object> ReadKeys(Row row, IReadOnlyList<SortKey> order) =>
         [.. order.Select(key => key.Field.Type == FieldType.Text ? (object)row.Text() : row.Real())];

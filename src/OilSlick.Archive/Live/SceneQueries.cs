@@ -7,7 +7,7 @@ namespace OilSlick.Archive;
 internal sealed record Extent(GeoBox Box, DateTimeOffset First, DateTimeOffset Last);
 
 /// <summary>Scenes by any field, in any order, and what they add up to.</summary>
-internal sealed class SceneQueries(Database database, SceneTable scenes)
+internal sealed class SceneQueries(Database database)
 {
     public static IReadOnlyList<QueryField> Fields { get; } =
     [
@@ -26,7 +26,7 @@ internal sealed class SceneQueries(Database database, SceneTable scenes)
         $"SELECT id FROM scenes WHERE {Conditions.Matching(query.Filter)}",
         query,
         batchSize,
-        id => scenes.Find(id) is { } scene && query.Filter.Box?.Intersects(scene.Footprint!) != false ? scene : null));
+        id => SceneTable.Find(session, id) is { } scene && query.Filter.Box?.Intersects(scene.Footprint!) != false ? scene : null));
 
     public IReadOnlyDictionary<SceneStatus, long> CountByStatus() => database.Read(session =>
     {
@@ -34,10 +34,6 @@ internal sealed class SceneQueries(Database database, SceneTable scenes)
             $"SELECT status, COUNT(*) FROM scenes GROUP BY status", row => (row.Name<SceneStatus>(), row.Integer())).ToDictionary();
         return Enum.GetValues<SceneStatus>().ToDictionary(status => status, status => counts.GetValueOrDefault(status));
     });
-
-    public long CountPending() => database.Read(session => session
-        .Query($"SELECT COUNT(*) FROM scenes WHERE status IN ({SceneStatus.Queued}, {SceneStatus.Running})", row => row.Integer())
-        .Single());
 
     public long CountSlicks() =>
         database.Read(session => session.Query($"SELECT COALESCE(SUM(slick_count), 0) FROM runs", row => row.Integer()).Single());
@@ -47,10 +43,10 @@ internal sealed class SceneQueries(Database database, SceneTable scenes)
         database.Read(session => session.Exists($"SELECT 1 FROM scenes WHERE source = {source} AND wanted_run_id IS NOT NULL"));
 
     /// <summary>Where each scene would have shown oil, newest first.</summary>
-    public IEnumerable<(DateTimeOffset Time, Geometry Usable)> Looks(ArchiveFilter filter) => database.Stream(session => session.Query(
+    public IEnumerable<(DateTimeOffset Time, Geometry Usable)> Looks(ArchiveFilter filter) => database.Stream(session => session.Scan(
         $"""
-        SELECT time, usable FROM scenes CROSS JOIN runs ON scene_id = scenes.id
-        WHERE time IS NOT NULL AND usable IS NOT NULL AND {Conditions.Matching(filter)} ORDER BY time DESC
+        SELECT time, usable FROM scenes CROSS JOIN runs
+        WHERE scene_id = scenes.id AND time IS NOT NULL AND usable IS NOT NULL AND {Conditions.Matching(filter)} ORDER BY time DESC
         """,
         row => (row.Time(), row.Geometry())));
 

@@ -9,7 +9,7 @@ internal sealed record SlickPicture(GeoBox Box, byte[] Png);
 /// <summary>Slicks' pictures. A run's are one blob: a zip of PNG files, each with its box as its comment.</summary>
 internal sealed class SlickPictureStore(ArchiveStore archive)
 {
-    public static void Write(BlobFolder blobs, string runId, IEnumerable<(string SlickId, SlickPicture Picture)> pictures) =>
+    public static void Write(BlobStore blobs, string runId, IEnumerable<(string SlickId, SlickPicture Picture)> pictures) =>
         blobs.Write(NameOf(runId), stream =>
         {
             using var buffered = new BufferedStream(stream, 1 << 16);
@@ -34,7 +34,7 @@ internal sealed class SlickPictureStore(ArchiveStore archive)
             using var zip = runId is null ? null : new ZipArchive(new BufferedStream(archive.Blobs.OpenRead(NameOf(runId))));
             return zip?.GetEntry($"{slickId}.png") is { } entry ? Read(entry) : null;
         }
-        catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or InvalidDataException)
+        catch (Exception failure) when (failure is FileNotFoundException or InvalidDataException)
         {
             return null;
         }

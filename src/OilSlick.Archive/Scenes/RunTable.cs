@@ -13,7 +13,7 @@ internal sealed class RunTable(Database database, bool keepsSeeps)
     {
         var sceneId = run.Scene.Id;
         var isWanted = session.Execute($"""
-            UPDATE scenes SET status = {SceneStatus.Done}, error = NULL
+            UPDATE scenes SET status = {SceneStatus.Done}, error = NULL, attempt_id = NULL
             WHERE id = {sceneId} AND wanted_run_id = {run.Id} AND status <> {SceneStatus.Done}
             """) == 1;
         if (!isWanted)
@@ -21,6 +21,7 @@ internal sealed class RunTable(Database database, bool keepsSeeps)
             return false;
         }
 
+        ArrivalTable.Settle(session, sceneId, error: null);
         session.Execute($"DELETE FROM runs WHERE scene_id = {sceneId}");
         session.Execute($"""
             INSERT INTO runs (scene_id, id, method, request, slick_count, notes, sea, usable)

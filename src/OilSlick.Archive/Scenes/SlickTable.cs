@@ -14,7 +14,7 @@ internal sealed class SlickTable(Database database)
     /// <summary>Oldest first.</summary>
     public IEnumerable<Slick> List(ArchiveFilter filter) => filter.Box is { } box
         ? Attributed(session => InBox(session, filter, box))
-        : Where(Conditions.Matching(filter));
+        : Attributed(session => session.Scan(InOrder(Conditions.Matching(filter)), Read));
 
     public IEnumerable<Slick> OfScene(string sceneId) => Where($"scene_id = {sceneId}");
 
@@ -34,11 +34,13 @@ internal sealed class SlickTable(Database database)
 
     /// <summary>As they were detected, before the archive's other evidence is brought to bear.</summary>
     public static IEnumerable<Slick> AsDetected(Session session, Statement condition) =>
-        session.Query($"{Select} WHERE {condition} ORDER BY time, id", Read);
+        session.Query(InOrder(condition), Read);
+
+    private static Statement InOrder(Statement condition) => $"{Select} WHERE {condition} ORDER BY time, id";
 
     // Sorting ids in the index, and not whole rows, lets the first slicks out before the rest are read.
     private static IEnumerable<Slick> InBox(Session session, ArchiveFilter filter, GeoBox box) => session
-        .Query($"{SlickCells.IdsMatching(filter, box)} ORDER BY time, id", row => row.Text())
+        .Scan($"{SlickCells.IdsMatching(filter, box)} ORDER BY time, id", row => row.Text())
         .SelectMany(id => AsDetected(session, $"id = {id}"))
         .Where(slick => box.Intersects(slick.Outline));
 

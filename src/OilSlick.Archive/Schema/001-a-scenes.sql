@@ -14,7 +14,14 @@ CREATE TABLE scenes (
     error TEXT,
     -- The only run that may commit, and what any silo needs to start it again.
     wanted_run_id TEXT,
-    wanted_request TEXT
+    wanted_request TEXT,
+    -- Lower goes first.
+    priority INTEGER NOT NULL DEFAULT 0,
+    -- The latest try, which alone may keep staged data or fail the scene, and how many were started and never ended.
+    attempt_id TEXT,
+    broken_tries INTEGER NOT NULL DEFAULT 0,
+    -- The W3C trace parent of whoever asked for the run.
+    trace TEXT
 );
 CREATE INDEX scenes_by_time ON scenes (time, id);
 CREATE INDEX scenes_by_status ON scenes (status);

@@ -9,8 +9,8 @@ internal static class RegionInbox
     /// <summary>Spelt as in the partial index that serves it.</summary>
     public static readonly Statement IsUnheard = $"is_wanted + is_held < 2";
 
-    // Bounds an update's memory and time. The rest wait for the next.
-    private const int MostEntries = 500;
+    /// <summary>Bounds an update's memory and time. The rest wait for the next.</summary>
+    public const int MostEntries = 500;
 
     /// <summary>The oldest passes with news, each with all of its observations, old and new.</summary>
     public static IEnumerable<List<InboxEntry>> ChangedPasses(Session session, Region region)

@@ -21,6 +21,10 @@ internal sealed class RegionTable(Database database)
     public IReadOnlyList<Region> Pending() =>
         database.Read(session => session.Query(SelectPending, row => new Region((int)row.Integer())).ToList());
 
+    /// <summary>Those of them that lag for another reason than new evidence.</summary>
+    public IReadOnlyList<Region> Stale() => database.Read(
+        session => session.Query($"SELECT id FROM regions WHERE is_stale = 1", row => new Region((int)row.Integer())).ToList());
+
     /// <summary>Null if the region has nothing to hear.</summary>
     public RegionUpdate? Prepare(Region region) => database.Read(session =>
     {

@@ -1,39 +1,30 @@
-using System.Data;
-using Microsoft.Data.Sqlite;
+using System.Data.Common;
 
 namespace OilSlick.Archive;
 
-/// <summary>Sessions on an archive's tables. Calls block, so grains make them off the Orleans scheduler.</summary>
-internal sealed class Database : IDisposable
+/// <summary>
+/// Sessions on an archive's tables. Writes take turns, across all processes, so none needs to lock rows and events are numbered
+/// in the order of commit. Calls block, so grains make them off the Orleans scheduler.
+/// </summary>
+internal abstract class Database : IDisposable
 {
-    private readonly string connectionString;
-    private readonly string pragmas;
-
-    // SQLite has one writer. Waiting here is fair and prompt; waiting inside SQLite is neither.
+    // Waiting here is fair and prompt, and holds no connection.
     private readonly Lock writer = new();
     private Session? writing;
 
-    /// <param name="path">The SQLite file, which is created if need be.</param>
-    /// <param name="isDurable">False skips every flush to disk, for an archive that ends with the process.</param>
-    public Database(string path, bool isDurable = true)
-    {
-        connectionString = new SqliteConnectionStringBuilder { DataSource = path, ForeignKeys = true, DefaultTimeout = 60 }.ToString();
-        pragmas = $"PRAGMA synchronous = {(isDurable ? "NORMAL" : "OFF")}";
-        Read(session => session.Execute($"PRAGMA journal_mode = WAL"));
-    }
+    /// <summary>What the schema's scripts for this kind of database alone are named after.</summary>
+    public abstract string Dialect { get; }
 
     public T Read<T>(Func<Session, T> work)
     {
-        using var connection = Open();
-        using var session = new Session(connection, null);
+        using var session = OpenReading();
         return work(session);
     }
 
     /// <summary>Rows as they are read, for results too large to hold.</summary>
     public IEnumerable<T> Stream<T>(Func<Session, IEnumerable<T>> query)
     {
-        using var connection = Open();
-        using var session = new Session(connection, null);
+        using var session = OpenReading();
         foreach (var item in query(session))
         {
             yield return item;
@@ -50,13 +41,11 @@ internal sealed class Database : IDisposable
                 return work(writing);
             }
 
-            using var connection = Open();
-            using var transaction = connection.BeginTransaction(IsolationLevel.Serializable);
-            using var session = new Session(connection, transaction);
+            using var session = OpenWriting();
             try
             {
                 var result = work(writing = session);
-                transaction.Commit();
+                session.Commit();
                 return result;
             }
             finally
@@ -72,18 +61,30 @@ internal sealed class Database : IDisposable
         return true;
     });
 
-    public void Dispose()
-    {
-        using var pooled = new SqliteConnection(connectionString);
-        SqliteConnection.ClearPool(pooled);
-    }
+    public abstract bool HasTable(Session session, string name);
 
-    private SqliteConnection Open()
+    /// <summary>A script of table definitions, as this database needs it.</summary>
+    public virtual string Adapt(string script) => script;
+
+    public abstract void Dispose();
+
+    protected abstract Session OpenReading();
+
+    protected abstract Session OpenWriting();
+
+    /// <summary>Closes the connection if no session comes of it.</summary>
+    protected static Session Start<TConnection>(TConnection connection, Func<TConnection, Session> start)
+        where TConnection : DbConnection
     {
-        var connection = new SqliteConnection(connectionString);
-        connection.Open();
-        using var session = new Session(connection, null);
-        session.Execute(Statement.Fixed(pragmas));
-        return connection;
+        try
+        {
+            connection.Open();
+            return start(connection);
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
     }
 }

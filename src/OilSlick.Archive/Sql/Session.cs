@@ -2,8 +2,8 @@ using System.Data.Common;
 
 namespace OilSlick.Archive;
 
-/// <summary>Runs statements on one connection, and in its transaction if it has one. A repeated statement is parsed once.</summary>
-internal sealed class Session(DbConnection connection, DbTransaction? transaction) : IDisposable
+/// <summary>Runs statements on a connection of its own, in its transaction if it has one. A repeated statement is parsed once.</summary>
+internal class Session(DbConnection connection, DbTransaction? transaction) : IDisposable
 {
     private readonly Dictionary<string, DbCommand> idle = [];
 
@@ -22,7 +22,7 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     }
 
     /// <summary>Lazy: enumerate it before the session ends.</summary>
-    public IEnumerable<T> Query<T>(Statement statement, Func<Row, T> read)
+    public virtual IEnumerable<T> Query<T>(Statement statement, Func<Row, T> read)
     {
         var command = Take(statement);
         try
@@ -39,14 +39,24 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
         }
     }
 
+    /// <summary>A query whose rows may be too many to hold.</summary>
+    public virtual IEnumerable<T> Scan<T>(Statement statement, Func<Row, T> read) => Query(statement, read);
+
+    public long Count(Statement query) => Query(query, row => row.Integer()).Single();
+
     public bool Exists(Statement query) => Query($"{query} LIMIT 1", _ => true).Any();
 
+    public void Commit() => transaction!.Commit();
+
+    /// <summary>Whatever was not committed is rolled back.</summary>
     public void Dispose()
     {
         foreach (var command in idle.Values)
         {
             command.Dispose();
         }
+
+        connection.Dispose();
     }
 
     private DbCommand Take(Statement statement)

@@ -78,14 +78,21 @@ internal sealed class Statement(int literalLength, int formattedCount)
                 command.Parameters.Add(parameter);
             }
 
+            command.Parameters[index].ResetDbType();
             command.Parameters[index].Value = values[index] switch
             {
                 null => DBNull.Value,
                 DateTimeOffset time => time.ToUnixTimeMilliseconds(),
                 Geometry geometry => geometry.AsBinary(),
                 Enum name => name.ToString().ToLowerInvariant(),
+                string text => Storable(text),
                 var value => value,
             };
         }
     }
+
+    // PostgreSQL refuses text that holds a zero, or half of a surrogate pair.
+    private static string Storable(string text) => text.Contains('\0') || text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
+        ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\0', '\uFFFD')
+        : text;
 }

@@ -17,6 +17,8 @@ internal sealed class ArchiveFlags(Command command, string defaultFolder = "oils
 
     public string Folder(ParseResult parsed) => parsed.GetValue(folder) ?? defaultFolder;
 
+    public bool IsFolderGiven(ParseResult parsed) => parsed.GetValue(folder) is not null;
+
     /// <summary>Starts no silo, and works while another process writes.</summary>
     public ArchiveStore Open(ParseResult parsed) => ArchiveStore.Open(Folder(parsed));
 

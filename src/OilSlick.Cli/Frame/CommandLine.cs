@@ -34,17 +34,22 @@ internal static class CommandLine
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
-        // A file's name may start with @, so there are no response files.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction)
-        {
-            return WrongUsage(parsed, parsed.Errors.Select(error => error.Message));
-        }
-
+        var parsed = Parse(root, args.Length == 0 ? ["--help"] : args);
         try
         {
-            return await parsed.InvokeAsync(
-                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(5) });
+            var chosen = parsed.CommandResult.Command as Subcommand;
+            if (chosen?.Settings is { } settings && parsed.Action == chosen.Action)
+            {
+                parsed = Parse(root, [.. args, .. settings.Arguments(parsed)]);
+            }
+
+            return parsed.Action is ParseErrorAction
+                ? WrongUsage(parsed, parsed.Errors.Select(error => error.Message))
+                : await parsed.InvokeAsync(new()
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = parsed.Action == chosen?.Action ? chosen?.TimeToStop(parsed) : null,
+                });
         }
         catch (UsageException failure)
         {
@@ -59,11 +64,15 @@ internal static class CommandLine
         {
             Terminal.Error(
                 parsed.GetValue(Verbose) ? failure.ToString()
-                : failure is InputException or IOException or UnauthorizedAccessException or DbException ? failure.Message
+                : failure is InputException or IOException or UnauthorizedAccessException or DbException or TryLaterException
+                    ? failure.Message
                 : $"{failure.Message} This is a fault in OilSlick; --verbose shows where.");
             return ExitStatus.InputFailed;
         }
     }
+
+    // A file's name may start with @, so there are no response files.
+    private static ParseResult Parse(Command root, string[] args) => root.Parse(args, new() { ResponseFileTokenReplacer = null });
 
     private static int WrongUsage(ParseResult parsed, IEnumerable<string> problems)
     {

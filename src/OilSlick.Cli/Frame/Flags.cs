@@ -24,8 +24,17 @@ internal static class Flags
             choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
             ?? throw new FormatException($"choose one of {string.Join(", ", choices)}."));
 
+    /// <summary>Text that no message repeats. The check throws a <see cref="FormatException"/> that says what is wanted.</summary>
+    public static Option<string?> Secret(Command command, string name, string valueName, string description, Action<string> check) =>
+        Parsed<string?>(command, name, valueName, description, isSecret: true, parse: text =>
+        {
+            check(text.Length > 0 ? text : throw new FormatException("it is empty."));
+            return text;
+        });
+
     /// <summary>A flag whose parser throws a <see cref="FormatException"/> that says what is wanted.</summary>
-    public static Option<T> Parsed<T>(Command command, string name, string valueName, string description, Func<string, T> parse) =>
+    public static Option<T> Parsed<T>(
+        Command command, string name, string valueName, string description, Func<string, T> parse, bool isSecret = false) =>
         AddTo(command, new Option<T>(name)
         {
             Description = description,
@@ -39,7 +48,7 @@ internal static class Flags
                 }
                 catch (FormatException failure)
                 {
-                    result.AddError($"{name} {result.Tokens[^1].Value}: {failure.Message}");
+                    result.AddError($"{name}{(isSecret ? "" : $" {result.Tokens[^1].Value}")}: {failure.Message}");
                     return default;
                 }
             },

@@ -17,6 +17,12 @@ internal abstract class Subcommand : Command
 
     public IReadOnlyList<string> Examples { get; }
 
+    /// <summary>Set for a command whose flags may also come from a file or the environment.</summary>
+    public Settings? Settings { get; protected init; }
+
+    /// <summary>How long it may take to end after Ctrl+C or SIGTERM.</summary>
+    public virtual TimeSpan TimeToStop(ParseResult parsed) => TimeSpan.FromSeconds(5);
+
     /// <summary>Returns an <see cref="ExitStatus"/>.</summary>
     protected abstract Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
 using OilSlick.Archive;
 using OilSlick.Server;
 
@@ -6,7 +7,13 @@ namespace OilSlick.Cli;
 
 internal sealed class ServeCommand : Subcommand
 {
+    private const int DefaultDrainSeconds = 60;
+
     private readonly ArchiveFlags archiveFlags;
+    private readonly SharedArchiveFlags shared;
+    private readonly ClusterFlags cluster;
+    private readonly Option<int?> drainSeconds;
+    private readonly Option<string?> logFormat;
     private readonly Option<Uri[]?> urls;
     private readonly Option<string[]?> webhookHosts;
     private readonly Option<string?> tiles;
@@ -18,9 +25,10 @@ internal sealed class ServeCommand : Subcommand
     public ServeCommand()
         : base(
             "serve",
-            "Serve an archive's map, API and events on this machine. The detection flags apply to the scenes that it is sent.",
+            "Serve an archive's map, API and events, alone or as a silo of a cluster. The detection flags apply to the scenes it is sent.",
             "serve --archive oilslick-demo",
-            "serve --urls http://localhost:8000 --webhook-host hooks.example.org")
+            "serve --urls http://localhost:8000 --webhook-host hooks.example.org",
+            "serve --database postgresql://oilslick@localhost/oilslick --store /srv/blobs --silo-port 11111")
     {
         archiveFlags = new(this, takesServer: false);
         urls = Flags.Parsed<Uri[]?>(
@@ -38,23 +46,52 @@ internal sealed class ServeCommand : Subcommand
             $"The largest product that may be posted. [default: {ServerOptions.DefaultUploadMb}]",
             1,
             1_000_000);
-        detection = new(this);
+        (shared, cluster) = (new(this), new(this));
+        drainSeconds = Flags.Number(
+            this, "--drain-seconds", "N", $"How long scenes under way may take once it must stop. [default: {DefaultDrainSeconds}]", 0, 3600);
+        logFormat = Flags.Choice(this, "--log-format", "The form of the log on standard error. [default: text]", ["text", "json"]);
+        (detection, Settings) = (new(this), new(this));
     }
+
+    public override TimeSpan TimeToStop(ParseResult parsed) => DrainTime(parsed) + TimeSpan.FromSeconds(25);
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (options, folder) = (OptionsOf(parsed), archiveFlags.Folder(parsed));
-        var isNew = !ArchiveStore.Exists(folder);
-        using var archive = archiveFlags.OpenOrCreate(parsed);
-        await using var silo = new EmbeddedSilo(archive, options.IsVerbose);
-        await Task.WhenAll(Task.Run(() => silo.Workshop.MethodFor(options.SceneTemplate.Detection), cancellation), silo.StartAsync());
+        var (options, membership, folder) = (OptionsOf(parsed), MembershipOf(parsed), archiveFlags.Folder(parsed));
+        var served = membership is not null ? $"as the silo {membership.Address}:{membership.Port}"
+            : ArchiveStore.Exists(folder) ? folder
+            : $"a new, empty archive in {folder}";
+        using var archive = membership is null ? archiveFlags.OpenOrCreate(parsed) : shared.Connect(parsed);
+        Action<IServiceCollection> configure = services => services.AddLogging(options.Logs.Apply);
+        await using SiloHost silo = membership is null
+            ? new EmbeddedSilo(archive, configure: configure)
+            : new ClusterSilo(archive, membership, configure);
+        await Task.WhenAll(
+            Task.Run(() => silo.Workshop.MethodFor(options.SceneTemplate.Detection), cancellation), silo.StartAsync().WaitAsync(cancellation));
         await using var server = await WebServer.StartAsync(silo, options);
 
-        Terminal.Note($"Serving {(isNew ? "a new, empty archive in " : "")}{folder}. Ctrl+C stops it.");
+        Terminal.Note($"Serving {served}. Ctrl+C stops it.");
         Terminal.Print($"Map: {server.Urls[0]}map");
         Terminal.Print($"API: {server.Urls[0]}  (in QGIS: WFS / OGC API - Features)");
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await silo.Drain.DrainAsync(DrainTime(parsed));
         return ExitStatus.Success;
+    }
+
+    private TimeSpan DrainTime(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(drainSeconds) ?? DefaultDrainSeconds);
+
+    /// <summary>Null for an embedded archive.</summary>
+    private ClusterSettings? MembershipOf(ParseResult parsed)
+    {
+        if (shared.AreGiven(parsed))
+        {
+            return archiveFlags.IsFolderGiven(parsed)
+                ? throw new UsageException("Give --archive or --database, not both. `oilslick migrate` moves an archive into a cluster.")
+                : cluster.Settings(parsed);
+        }
+
+        cluster.RequireNone(parsed);
+        return null;
     }
 
     private ServerOptions OptionsOf(ParseResult parsed) => new()
@@ -65,10 +102,10 @@ internal sealed class ServeCommand : Subcommand
         Tiles = parsed.GetValue(tiles) is { } url ? new(url, parsed.GetValue(tilesCredit) ?? new Uri(url).Host) : null,
         RequestsPerSecond = parsed.GetValue(rateLimit) ?? ServerOptions.DefaultRequestsPerSecond,
         UploadBytes = (parsed.GetValue(uploadLimit) ?? ServerOptions.DefaultUploadMb) * 1_000_000L,
-        IsVerbose = parsed.GetValue(CommandLine.Verbose),
+        Logs = new(parsed.GetValue(CommandLine.Verbose), IsJson: parsed.GetValue(logFormat) == "json"),
     };
 
-    private static Uri[] ParseUrls(string text) => [.. text.TrimEnd(';').Split(';').Select(LocalAccess.ParseUrl)];
+    private static Uri[] ParseUrls(string text) => [.. text.TrimEnd(';').Split(';', ',').Select(LocalAccess.ParseUrl)];
 
     private static string[] ParseHosts(string text) => Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), host =>
         Uri.TryCreate($"http://{host}", UriKind.Absolute, out var url) && url is { PathAndQuery: "/", UserInfo: "" } && !host.Contains('/')

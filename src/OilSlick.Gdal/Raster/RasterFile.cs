@@ -55,7 +55,8 @@ internal sealed unsafe class RasterFile : IDisposable
     {
         GdalLibrary.EnsureLoaded();
         GdalLibrary.ClearError();
-        var handle = GDALOpenEx(path, OpenRasterVerbosely, StringList.Terminated(drivers), null, StringList.Terminated(siblings));
+        var handle = GDALOpenEx(
+            HollowFiles.Redirect(path), OpenRasterVerbosely, StringList.Terminated(drivers), null, StringList.Terminated(siblings));
         return handle == 0 ? null : new(handle, name ?? path);
     }
 

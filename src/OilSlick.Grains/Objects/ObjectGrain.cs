@@ -10,6 +10,7 @@ internal sealed class ObjectGrain(Workshop workshop) : Grain, IObjectGrain
     public async Task<VerdictMessage?> Classify(Attempt attempt, int[] runs)
     {
         DeactivateOnIdle();
+        using var span = Instruments.StartSpan("object", attempt.Trace);
         var verdict = await attempt.RunAsync(workshop, run => run.Classify(RunMask.FromPacked(runs)));
         return verdict is null ? null : VerdictMessage.Of(verdict);
     }

@@ -4,8 +4,9 @@ namespace OilSlick.Grains;
 [Alias("OilSlick.IRegionGrain")]
 internal interface IRegionGrain : IGrainWithIntegerKey
 {
-    /// <summary>Takes in a bounded part of its inbox. Safe to repeat, and to run twice at once.</summary>
+    /// <summary>Takes in a bounded part of its inbox, and returns whether that was all. Safe to repeat, and to run twice at once.</summary>
+    /// <param name="trace">The caller's W3C trace parent, if it is part of a trace.</param>
     [Alias("Hear")]
     [ResponseTimeout("00:10:00")]
-    Task HearAsync();
+    Task<bool> HearAsync(string? trace);
 }

@@ -1,27 +1,35 @@
 using OilSlick.Archive;
 using OilSlick.Domain;
 using OilSlick.Seeps;
+using Orleans.Placement;
 
 namespace OilSlick.Grains;
 
-[GrainType("region")]
+[RandomPlacement, GrainType("region")]
 internal sealed class RegionGrain([PersistentState("region")] IPersistentState<RegionState> state, ArchiveStore archive)
     : Grain, IRegionGrain
 {
-    public async Task HearAsync()
+    public Task<bool> HearAsync(string? trace) => Failures.PortablyAsync(async () =>
     {
         var region = new Region((int)this.GetPrimaryKeyLong());
-        var committed = await Task.Run(
-            () => archive.Regions.Prepare(region) is { } update && archive.Regions.Commit(update) ? update : null);
-        if (committed is not null)
+        using var span = trace is null ? null : Instruments.StartSpan("region", trace)?.SetTag("region.id", region.Id);
+        if (await Task.Run(() => archive.Regions.Prepare(region)) is not { } update)
         {
-            state.State = new()
-            {
-                Revision = committed.Revision + 1,
-                Candidates = committed.Seeps.Count,
-                Claims = committed.Seeps.Count(seep => seep.Confidence == Confidence.High),
-            };
-            await state.WriteStateAsync();
+            return true;
         }
-    }
+
+        if (!await Task.Run(() => archive.Regions.Commit(update)))
+        {
+            return false;
+        }
+
+        state.State = new()
+        {
+            Revision = update.Revision + 1,
+            Candidates = update.Seeps.Count,
+            Claims = update.Seeps.Count(seep => seep.Confidence == Confidence.High),
+        };
+        await state.WriteStateAsync();
+        return update.Heard.Count < RegionInbox.MostEntries;
+    });
 }

@@ -6,12 +6,11 @@ namespace OilSlick.Grains;
 [Alias("scene")]
 internal interface ISceneGrain : IGrainWithStringKey
 {
-    /// <summary>Starts on the queued run, if it has not yet, and returns at once.</summary>
-    /// <param name="isNewRequest">Somebody asked just now, so earlier tries that never ended are forgiven.</param>
+    /// <summary>Starts a try at the queued run, unless one is under way, and returns at once.</summary>
     [Alias("wake")]
-    Task Wake(bool isNewRequest);
+    Task Wake();
 
-    /// <summary>Returns when the work ends or the time is up, whichever is first.</summary>
+    /// <summary>Returns when the try ends or the time is up, whichever is first.</summary>
     [Alias("watch"), AlwaysInterleave]
     Task<SceneProgress> Watch(TimeSpan longest);
 }

@@ -7,15 +7,16 @@ namespace OilSlick.Grains;
 [RandomPlacement, GrainType("tile")]
 internal sealed class TileGrain(Workshop workshop) : Grain, ITileGrain
 {
-    public Task<long[]> Stage(Attempt attempt, Pass pass, Window window)
-    {
-        DeactivateOnIdle();
-        return attempt.RunAsync(workshop, run => run.Stage(pass, window.ToRect()));
-    }
+    public Task<long[]> Stage(Attempt attempt, Pass pass, Window window) => WorkAsync(attempt, window, run => run.Stage(pass, window.ToRect()));
 
-    public Task<int[]> Segment(Attempt attempt, Window window)
+    public Task<int[]> Segment(Attempt attempt, Window window) => WorkAsync(attempt, window, run => run.Segment(window.ToRect()).ToPacked());
+
+    private async Task<T> WorkAsync<T>(Attempt attempt, Window window, Func<OpenRun, T> step)
     {
         DeactivateOnIdle();
-        return attempt.RunAsync(workshop, run => run.Segment(window.ToRect()).ToPacked());
+        using var span = Instruments.StartSpan("tile", attempt.Trace)?.SetTag("tile.left", window.Left).SetTag("tile.top", window.Top);
+        var result = await attempt.RunAsync(workshop, step);
+        Instruments.Tiles.Add(1);
+        return result;
     }
 }

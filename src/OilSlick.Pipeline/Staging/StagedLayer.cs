@@ -6,9 +6,9 @@ namespace OilSlick.Pipeline;
 
 /// <summary>
 /// An image that tile grains write in chunks and read in any window. A chunk is one blob of narrow panels, each row by row,
-/// so a window costs one ranged read for each panel that it touches.
+/// so a window costs one ranged read for each chunk that it touches.
 /// </summary>
-internal sealed class StagedLayer<T>(BlobFolder blobs, string name, PixelRect bounds, int chunkWidth, int chunkHeight)
+internal sealed class StagedLayer<T>(BlobStore blobs, string name, PixelRect bounds, int chunkWidth, int chunkHeight)
     where T : unmanaged
 {
     private const int PanelWidth = 128;
@@ -32,12 +32,13 @@ internal sealed class StagedLayer<T>(BlobFolder blobs, string name, PixelRect bo
         foreach (var chunk in Chunks.Where(chunk => !chunk.Intersect(window).IsEmpty))
         {
             var wanted = chunk.Intersect(window);
-            using var stream = blobs.OpenRead(NameOf(chunk));
-            foreach (var panel in Panels(chunk).Where(panel => !panel.Intersect(wanted).IsEmpty))
+            var panels = Panels(chunk).Where(panel => !panel.Intersect(wanted).IsEmpty).ToList();
+            var start = OffsetOf(chunk, panels[0], wanted.Top);
+            using var stream = blobs.OpenRead(NameOf(chunk), start, (int)(OffsetOf(chunk, panels[^1], wanted.Bottom) - start));
+            foreach (var panel in panels)
             {
                 using var rows = new Raster<T>(panel with { Top = wanted.Top, Height = wanted.Height });
-                var pixelsBefore = (long)(panel.Left - chunk.Left) * chunk.Height + (long)(wanted.Top - chunk.Top) * panel.Width;
-                stream.Position = pixelsBefore * Marshal.SizeOf<T>();
+                stream.Position = OffsetOf(chunk, panel, wanted.Top);
                 stream.ReadExactly(MemoryMarshal.AsBytes(rows.Pixels));
                 rows.CopyTo(result);
             }
@@ -45,6 +46,9 @@ internal sealed class StagedLayer<T>(BlobFolder blobs, string name, PixelRect bo
 
         return result;
     }
+
+    private static long OffsetOf(PixelRect chunk, PixelRect panel, int row) =>
+        ((long)(panel.Left - chunk.Left) * chunk.Height + (long)(row - chunk.Top) * panel.Width) * Marshal.SizeOf<T>();
 
     private static IEnumerable<PixelRect> Panels(PixelRect chunk) => chunk.Tiles(PanelWidth, chunk.Height);
 

@@ -6,7 +6,7 @@ using OilSlick.Products;
 namespace OilSlick.Pipeline;
 
 /// <summary>What one attempt at a run keeps in blobs between its steps, where every silo can read it.</summary>
-internal sealed class StagedRun(BlobFolder blobs, string attemptId, PixelRect bounds, int preparedBlockSize)
+internal sealed class StagedRun(BlobStore blobs, string attemptId, PixelRect bounds, int preparedBlockSize)
 {
     public const string Folder = "staging";
 
@@ -14,7 +14,7 @@ internal sealed class StagedRun(BlobFolder blobs, string attemptId, PixelRect bo
 
     public StagedLayer<byte> Prepared { get; } = new(blobs, $"{Folder}/{attemptId}/prepared", bounds, preparedBlockSize, preparedBlockSize);
 
-    public static void Delete(BlobFolder blobs, string attemptId) => blobs.DeleteAll($"{Folder}/{attemptId}");
+    public static void Delete(BlobStore blobs, string attemptId) => blobs.DeleteAll($"{Folder}/{attemptId}");
 
     public void WriteSurvey(PixelRect strip, byte[] survey) => blobs.Write(NameOf($"survey-{strip.Top}"), stream => stream.Write(survey));
 

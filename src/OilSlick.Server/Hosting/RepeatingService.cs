@@ -1,12 +1,13 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using OilSlick.Grains;
 
 namespace OilSlick.Server;
 
 /// <summary>Work that is done again and again while the server runs. A round that fails is logged, and the next one tries again.</summary>
 internal abstract partial class RepeatingService(TimeSpan pause, TimeProvider clock, ILogger logger) : BackgroundService
 {
-    private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(2);
 
     protected TimeProvider Clock => clock;
 
@@ -24,7 +25,7 @@ internal abstract partial class RepeatingService(TimeSpan pause, TimeProvider cl
             }
             catch (Exception failure) when (!stoppingToken.IsCancellationRequested)
             {
-                LogRound(logger, failure);
+                LogRound(logger, failure.IsOutage() || failure.IsLoss() ? null : failure, failure.Message);
                 await Task.Delay(PauseAfterFailure, clock, stoppingToken);
             }
 
@@ -32,6 +33,6 @@ internal abstract partial class RepeatingService(TimeSpan pause, TimeProvider cl
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "Background work failed, and will be tried again")]
-    private static partial void LogRound(ILogger logger, Exception failure);
+    [LoggerMessage(LogLevel.Warning, "Background work failed, and will be tried again: {Cause}")]
+    private static partial void LogRound(ILogger logger, Exception? failure, string cause);
 }

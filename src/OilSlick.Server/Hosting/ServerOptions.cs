@@ -31,5 +31,5 @@ internal sealed record ServerOptions
 
     public long UploadBytes { get; init; } = DefaultUploadMb * 1_000_000L;
 
-    public bool IsVerbose { get; init; }
+    public LogSettings Logs { get; init; } = new();
 }

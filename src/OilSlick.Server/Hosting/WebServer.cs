@@ -2,7 +2,6 @@ using System.Net.Sockets;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 using OilSlick.Archive;
 using OilSlick.Domain;
 
@@ -17,13 +16,13 @@ internal interface IEndpoints
 /// <summary>The API and the map, beside a running silo. It is a host of its own, so that commands that only detect never load it.</summary>
 internal sealed class WebServer(WebApplication app) : IAsyncDisposable
 {
-    // SQLite and region updates block their threads, and the pool adds threads too slowly for requests to wait on it.
+    // Database calls and region updates block their threads, and the pool adds threads too slowly for requests to wait on it.
     private const int SpareThreads = 16;
 
     /// <summary>With the ports that were given to it.</summary>
     public IReadOnlyList<Uri> Urls => [.. app.Urls.Select(url => new Uri(url))];
 
-    public static async Task<WebServer> StartAsync(EmbeddedSilo silo, ServerOptions options)
+    public static async Task<WebServer> StartAsync(SiloHost silo, ServerOptions options)
     {
         ThreadPool.GetMinThreads(out var workers, out var completions);
         ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + SpareThreads), completions);
@@ -48,7 +47,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
         await app.DisposeAsync();
     }
 
-    private static WebApplication Build(EmbeddedSilo silo, ServerOptions options)
+    private static WebApplication Build(SiloHost silo, ServerOptions options)
     {
         var builder = WebApplication.CreateEmptyBuilder(
             new() { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "OilSlick.Server" });
@@ -56,10 +55,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
             .UseKestrelCore()
             .ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, JsonBody.MostBytes))
             .UseUrls([.. options.Urls.Select(url => url.GetLeftPart(UriPartial.Authority))]);
-        builder.Logging
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .SetMinimumLevel(options.IsVerbose ? LogLevel.Information : LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        options.Logs.Apply(builder.Logging);
         builder.Services
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
@@ -74,6 +70,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
             .AddSingleton<Uploads>()
             .AddSingleton<SceneQueue>()
             .AddHostedService<Housekeeping>()
+            .AddHostedService<CatchingUp>()
             .AddSingleton<IEndpoints, SceneEndpoints>()
             .AddSingleton<IEndpoints, DescriptionEndpoints>()
             .AddSingleton<IEndpoints, MapEndpoints>();
@@ -91,13 +88,15 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
         return app;
     }
 
-    private static IServiceCollection AddArchive(IServiceCollection services, EmbeddedSilo silo) => services
+    private static IServiceCollection AddArchive(IServiceCollection services, SiloHost silo) => services
         .AddSingleton(silo.Archive)
         .AddSingleton(silo.Archive.Database)
         .AddSingleton(silo.Archive.Scenes)
         .AddSingleton(silo.Grains)
         .AddSingleton(silo.Intake)
         .AddSingleton(silo.Workshop)
+        .AddSingleton(silo.Workshop.Products)
+        .AddSingleton(silo.Drain)
         .AddSingleton(silo.Services.GetRequiredService<ISiloStatusOracle>())
         .AddSingleton<SceneQueries>()
         .AddSingleton<SlickQueries>()

@@ -1,22 +1,16 @@
 using Microsoft.Extensions.Logging;
-using OilSlick.Archive;
 using OilSlick.Grains;
+using OilSlick.Pipeline;
 
 namespace OilSlick.Server;
 
-/// <summary>Finishes, at start and from then on, whatever is waiting or was interrupted.</summary>
-internal sealed class Housekeeping(
-    ArchiveStore archive,
-    SceneQueue queue,
-    SlickPictureStore pictures,
-    IGrainFactory grains,
-    TimeProvider clock,
-    ILogger<Housekeeping> logger) : RepeatingService(TimeSpan.FromSeconds(1), clock, logger)
+/// <summary>Keeps the dispatcher alive, whichever silos die, and closes what this silo no longer needs.</summary>
+internal sealed class Housekeeping(Workshop workshop, IGrainFactory grains, TimeProvider clock, ILogger<Housekeeping> logger)
+    : RepeatingService(TimeSpan.FromSeconds(1), clock, logger)
 {
     protected override async Task RoundAsync(CancellationToken stopping)
     {
-        await queue.DrainAsync(stopping);
-        await grains.DeliverToRegionsAsync(archive, stopping);
-        pictures.Sweep();
+        workshop.CloseEnded();
+        await grains.GetGrain<IDispatcherGrain>(0).Round().WaitAsync(stopping);
     }
 }

@@ -51,8 +51,7 @@ internal sealed class SceneEndpoints(
     private async Task BacklogAsync(HttpContext context)
     {
         Parameters.RequireJson(context);
-        var pending = archive.Scenes.AllPending()
-            .Take(ItemPage.DefaultLimit)
+        var pending = archive.Scenes.AllPending(ItemPage.DefaultLimit)
             .Select(run => archive.Scenes.Find(run.SceneId))
             .OfType<Scene>();
         await context.SendJsonAsync(new JsonObject

@@ -14,7 +14,7 @@ internal sealed class Uploads
 
     public Uploads(ArchiveStore archive)
     {
-        root = Path.Combine(archive.Folder, "uploads");
+        root = Path.Combine(archive.IsEmbedded ? archive.Folder : Path.GetTempPath(), "uploads");
         unfinished = Path.Combine(root, "unfinished");
 
         // Whatever is there was left by a server that died.

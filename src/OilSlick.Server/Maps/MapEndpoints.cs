@@ -33,7 +33,7 @@ internal sealed class MapEndpoints(ArchiveStore archive, SceneQueries scenes, Se
 
     private Task SettingsAsync(HttpContext context) => context.SendJsonAsync(new JsonObject
     {
-        ["archive"] = Path.GetFileName(Path.TrimEndingDirectorySeparator(archive.Folder)),
+        ["archive"] = archive.Name,
         ["tiles"] = options.Tiles is { } tiles ? new JsonObject { ["url"] = tiles.Url, ["credit"] = tiles.Credit } : null,
     });
 

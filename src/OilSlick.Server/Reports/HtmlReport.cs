@@ -24,7 +24,7 @@ internal static partial class HtmlReport
         var (evidence, assets) = (SeepEvidence.Gather(archive, shown, filter), new ReportAssets());
         var parts = new Dictionary<string, string>
         {
-            ["title"] = Text($"Oil seeps in {Path.GetFileName(Path.TrimEndingDirectorySeparator(archive.Folder))}"),
+            ["title"] = Text($"Oil seeps in {archive.Name}"),
             ["lead"] = Text($"{Lead(archive, seeps, filter)} {remark}"),
             ["rows"] = string.Concat(shown.Select((seep, rank) => Row(seep, hasSection: rank < evidence.Count))),
             ["left_out"] = (seeps.Count > shown.Count ? $"The table stops at {MostRows:N0} rows. " : "")

@@ -21,7 +21,7 @@ internal static class ReportData
 
     public static string Of(ArchiveStore archive, IReadOnlyList<Seep> seeps, IReadOnlyList<SeepEvidence> evidence, ArchiveFilter filter)
     {
-        var scenes = new SceneQueries(archive.Database, archive.Scenes);
+        var scenes = new SceneQueries(archive.Database);
         var places = new MultiPoint([.. seeps.Select(seep => new Point(seep.Position.ToCoordinate()))]);
         var box = OnMap((seeps.Count > 0 ? GeoBox.Around(places) : filter.Box ?? scenes.Extent()?.Box ?? GeoBox.World).Grown(MarginM));
         var spanM = Wgs84.DistanceM(new(box.West, box.South), new(box.East, box.North));

@@ -1,21 +1,21 @@
 using System.Diagnostics.Metrics;
 using OilSlick.Archive;
+using OilSlick.Grains;
 
 namespace OilSlick.Server;
 
 /// <summary>The product's own metrics. Those of the archive are read from its tables at each scrape.</summary>
 internal sealed class ServerMetrics
 {
-    public const string MeterName = "OilSlick";
-
     public ServerMetrics(IMeterFactory meters, ArchiveStore archive, SceneQueries scenes, EventTable events)
     {
-        var meter = meters.Create(MeterName);
+        var meter = meters.Create(Instruments.Name);
         meter.CreateObservableGauge(
             "oilslick.scenes",
             () => scenes.CountByStatus().Select(
                 count => new Measurement<long>(count.Value, new KeyValuePair<string, object?>("status", SeepLayer.Word(count.Key)))),
             description: "Scenes in the archive, by status.");
+        meter.CreateObservableGauge("oilslick.backlog", () => Backlog(archive), description: "Scenes that are yet to be processed.");
         meter.CreateObservableGauge("oilslick.slicks", scenes.CountSlicks, description: "Slicks in the archive.");
         meter.CreateObservableGauge(
             "oilslick.regions.behind", () => archive.Regions.Pending().Count, description: "Regions whose seeps lag behind the evidence.");
@@ -27,4 +27,12 @@ internal sealed class ServerMetrics
     public UpDownCounter<int> EventStreams { get; }
 
     public Counter<long> Webhooks { get; }
+
+    private static IEnumerable<Measurement<long>> Backlog(ArchiveStore archive)
+    {
+        var (pending, waiting, unlisted) = (archive.Scenes.CountPending(), archive.Arrivals.CountWaiting(), archive.Jobs.CountUnlisted());
+        return Enum.GetValues<Priority>().Select(priority => new Measurement<long>(
+            pending.GetValueOrDefault(priority) + waiting.GetValueOrDefault(priority) + (priority == Priority.Backlog ? unlisted : 0),
+            new KeyValuePair<string, object?>("priority", SeepLayer.Word(priority))));
+    }
 }

@@ -1,14 +1,12 @@
 using System.Data.Common;
 using System.Text.Json.Nodes;
-using Microsoft.Extensions.DependencyInjection;
 using OilSlick.Archive;
-using OpenTelemetry.Metrics;
-using OpenTelemetry.Resources;
+using OilSlick.Grains;
 
 namespace OilSlick.Server;
 
 /// <summary>What a supervisor and a monitor ask for.</summary>
-internal sealed class TelemetryEndpoints(EventTable events, ISiloStatusOracle silo) : IEndpoints
+internal sealed class TelemetryEndpoints(EventTable events, ISiloStatusOracle silo, SiloDrain drain) : IEndpoints
 {
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -24,24 +22,14 @@ internal sealed class TelemetryEndpoints(EventTable events, ISiloStatusOracle si
         try
         {
             events.LatestId();
-            return silo.CurrentStatus == SiloStatus.Active ? null : $"The silo's status is {silo.CurrentStatus}.";
+            return drain.Started.IsCancellationRequested ? "The silo is finishing its scenes before it stops."
+                : silo.CurrentStatus == SiloStatus.Active ? null
+                : $"The silo's status is {silo.CurrentStatus}.";
         }
-        catch (DbException failure)
+        catch (DbException)
         {
-            return $"The archive cannot be read: {failure.Message}";
+            // Anyone may ask, so the database is not named.
+            return "The archive's database does not answer.";
         }
-    }
-}
-
-internal static class TelemetryServices
-{
-    public static IServiceCollection AddTelemetry(this IServiceCollection services)
-    {
-        services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService("oilslick"))
-            .WithMetrics(metrics => metrics
-                .AddMeter(ServerMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "Microsoft.Orleans", "System.Runtime")
-                .AddPrometheusExporter());
-        return services.AddSingleton<ServerMetrics>().AddSingleton<IEndpoints, TelemetryEndpoints>();
     }
 }

@@ -8,10 +8,10 @@ public sealed class SceneStoreTests : IDisposable
     private static readonly Scene Scene = new(
         "scene", "/data/it's a'); DROP TABLE scenes;--.tif", DateTimeOffset.UnixEpoch, "S1A", Box(0, 0, 2));
 
-    private readonly TemporaryFolder folder = new();
+    private readonly ScratchArchive scratch = new();
     private readonly ArchiveStore archive;
 
-    public SceneStoreTests() => archive = ArchiveStore.OpenOrCreate(folder.Root, isDurable: false, keepsSeeps: false);
+    public SceneStoreTests() => archive = scratch.Open();
 
     [Fact]
     public void A_committed_run_reads_back_whole()
@@ -100,13 +100,13 @@ public sealed class SceneStoreTests : IDisposable
     public void An_archive_of_a_newer_format_is_refused_by_name()
     {
         archive.Database.Write(session => session.Execute($"INSERT INTO schema_versions VALUES (999)"));
-        Assert.Contains($"{folder.Root}: a newer OilSlick", Assert.Throws<InputException>(() => ArchiveStore.Open(folder.Root)).Message);
+        Assert.Contains($"{archive.Name}: a newer OilSlick", Assert.Throws<InputException>(scratch.Open).Message);
     }
 
     public void Dispose()
     {
         archive.Dispose();
-        folder.Dispose();
+        scratch.Dispose();
     }
 
     private static Geometry Box(double west, double south, double side) =>

@@ -5,9 +5,9 @@ namespace OilSlick.Archive.Tests;
 /// <summary>A scratch archive whose regions are updated directly, as their grains would do it.</summary>
 internal sealed class SeepArchive : IDisposable
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly ScratchArchive scratch = new();
 
-    public SeepArchive() => Store = ArchiveStore.OpenOrCreate(folder.Root, isDurable: false);
+    public SeepArchive() => Store = scratch.Open();
 
     public ArchiveStore Store { get; private set; }
 
@@ -23,7 +23,7 @@ internal sealed class SeepArchive : IDisposable
     public void Restart()
     {
         Store.Dispose();
-        Store = ArchiveStore.OpenOrCreate(folder.Root, isDurable: false);
+        Store = scratch.Open();
     }
 
     /// <summary>After every region has heard everything.</summary>
@@ -43,6 +43,6 @@ internal sealed class SeepArchive : IDisposable
     public void Dispose()
     {
         Store.Dispose();
-        folder.Dispose();
+        scratch.Dispose();
     }
 }

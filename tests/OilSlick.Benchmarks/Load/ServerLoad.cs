@@ -52,7 +52,7 @@ internal static class ServerLoad
             SeepScaling.Fill(archive, Slicks);
         }
 
-        var slicks = new SceneQueries(archive.Database, archive.Scenes).CountSlicks();
+        var slicks = new SceneQueries(archive.Database).CountSlicks();
         Console.WriteLine($"{slicks:N0} slicks, {archive.Seeps.List(new()).Count:N0} seeps and candidates");
     }
 

@@ -21,22 +21,22 @@ public sealed class EmbeddedSiloTests : IAsyncLifetime
     [Fact]
     public async Task Grain_state_survives_a_restart_and_refuses_a_stale_version()
     {
-        var grain = GrainId.Create("scene", "a");
-        GrainState<SceneState> first = new(new() { BrokenTries = 3 }), stale = new(new());
-        await Storage.WriteStateAsync("scene", grain, first);
-        await Assert.ThrowsAsync<InconsistentStateException>(() => Storage.WriteStateAsync("scene", grain, stale));
+        var grain = GrainId.Create("region", "a");
+        GrainState<RegionState> first = new(new() { Claims = 3 }), stale = new(new());
+        await Storage.WriteStateAsync("region", grain, first);
+        await Assert.ThrowsAsync<InconsistentStateException>(() => Storage.WriteStateAsync("region", grain, stale));
 
         await silo.DisposeAsync();
         silo = new(archive);
         await silo.StartAsync();
-        await Storage.ReadStateAsync("scene", grain, stale);
-        Assert.Equal(3, stale.State!.BrokenTries);
+        await Storage.ReadStateAsync("region", grain, stale);
+        Assert.Equal(3, stale.State!.Claims);
 
-        await Storage.WriteStateAsync("scene", grain, first);
-        await Assert.ThrowsAsync<InconsistentStateException>(() => Storage.WriteStateAsync("scene", grain, stale));
-        await Assert.ThrowsAsync<InconsistentStateException>(() => Storage.ClearStateAsync("scene", grain, stale));
-        await Storage.ClearStateAsync("scene", grain, first);
-        await Storage.ReadStateAsync("scene", grain, stale);
+        await Storage.WriteStateAsync("region", grain, first);
+        await Assert.ThrowsAsync<InconsistentStateException>(() => Storage.WriteStateAsync("region", grain, stale));
+        await Assert.ThrowsAsync<InconsistentStateException>(() => Storage.ClearStateAsync("region", grain, stale));
+        await Storage.ClearStateAsync("region", grain, first);
+        await Storage.ReadStateAsync("region", grain, stale);
         Assert.False(stale.RecordExists);
     }
 
@@ -47,7 +47,10 @@ public sealed class EmbeddedSiloTests : IAsyncLifetime
         var request = new SceneRequest(TestScene.WriteGeoTiff(folder["20210101T060000.tif"]), new(), new() { Method = "morphology" });
         var (scene, run) = await silo.Workshop.IdentifyAsync(request);
         archive.Scenes.Accept(scene, run);
-        await Storage.WriteStateAsync("scene", GrainId.Create("scene", scene.Id), new GrainState<SceneState>(new() { BrokenTries = 5 }));
+        for (var tries = 0; tries < 5; tries++)
+        {
+            run = archive.Scenes.MarkRunning(run, $"died-{tries}")!;
+        }
 
         Assert.Contains("stopped 5 times", (await silo.Intake.CompleteAsync(scene.Id, null, cancellation)).Error);
         await silo.Intake.SubmitAsync(request, cancellation);

@@ -1,0 +1,10 @@
+namespace OilSlick.Grains;
+
+/// <summary>One source in the queue, keyed as its arrival is.</summary>
+[Alias("arrival")]
+internal interface IArrivalGrain : IGrainWithStringKey
+{
+    /// <summary>Fetches it if need be, identifies it and queues its scene; or puts it off, or fails it. Safe to repeat.</summary>
+    [Alias("admit"), ResponseTimeout("02:00:00")]
+    Task Admit();
+}
