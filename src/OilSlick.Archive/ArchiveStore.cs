@@ -22,6 +22,7 @@ internal sealed class ArchiveStore : IDisposable
         Seeps = new(database);
         Reviews = new(database);
         Imports = new(database);
+        Feeds = new(database);
         Arrivals = new(database);
         Jobs = new(database);
     }
@@ -48,6 +49,8 @@ internal sealed class ArchiveStore : IDisposable
     public ReviewTable Reviews { get; }
 
     public ImportTable Imports { get; }
+
+    public FeedTable Feeds { get; }
 
     public ArrivalTable Arrivals { get; }
 

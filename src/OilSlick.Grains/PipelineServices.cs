@@ -15,5 +15,6 @@ internal static class PipelineServices
         .AddSingleton<ProductStore>()
         .AddSingleton<ComputePool>()
         .AddSingleton<Workshop>()
-        .AddSingleton<SceneIntake>();
+        .AddSingleton<SceneIntake>()
+        .AddFeeds(archive);
 }

@@ -16,6 +16,7 @@ public class ArchitectureTests
     [InlineData("Archive", "Imaging", "Orleans")]
     [InlineData("Simulation", "Detection", "Orleans")]
     [InlineData("Pipeline", "Orleans", "Simulation")]
+    [InlineData("Feeds", "Orleans", "Simulation")]
     [InlineData("Grains", "Server", "Simulation")]
     public void A_project_cannot_reach_what_it_must_not_know(string project, params string[] forbidden)
     {

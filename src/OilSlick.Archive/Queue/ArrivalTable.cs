@@ -34,6 +34,20 @@ internal sealed class ArrivalTable(Database database)
     public int CancelFeed(string feed) =>
         database.Write(session => session.Execute($"UPDATE arrivals SET status = {ArrivalStatus.Cancelled} WHERE feed = {feed} AND {IsWaiting}"));
 
+    /// <summary>Lets those that failed, or were put off, be tried at once.</summary>
+    public void RetryFeed(string feed) => database.Write(session => session.Execute($"""
+        UPDATE arrivals SET status = {ArrivalStatus.Waiting}, error = NULL, tries = 0, broken_tries = 0, not_before = 0
+        WHERE feed = {feed} AND status IN ({ArrivalStatus.Failed}, {ArrivalStatus.Waiting}) AND error IS NOT NULL
+        """));
+
+    /// <summary>Of those that failed or are put off, the last to have been announced first.</summary>
+    public IReadOnlyList<string> ErrorsOfFeed(string feed, int most) => database.Read(session => session.Query(
+        $"""
+        SELECT error FROM arrivals WHERE feed = {feed} AND status IN ({ArrivalStatus.Failed}, {ArrivalStatus.Waiting}) AND error IS NOT NULL
+        ORDER BY turn DESC, id LIMIT {most}
+        """,
+        row => row.Text()).ToList());
+
     /// <summary>Counts a try that will stay counted only if it never ends.</summary>
     public void BeginOpening(string key) => Update(key, $"broken_tries = broken_tries + 1");
 
