@@ -14,7 +14,7 @@ internal static partial class GdalLibrary
 
     private const long CacheBytes = 128 << 20;
 
-    private static readonly Lazy<bool> Started = new(Start);
+    private static readonly Lazy<nint> Started = new(Start);
 
     public static string Version
     {
@@ -37,6 +37,9 @@ internal static partial class GdalLibrary
     /// <exception cref="InputException">GDAL is not installed.</exception>
     public static void EnsureLoaded() => _ = Started.Value;
 
+    /// <summary>A function or variable of GDAL, or of a library that it needs; zero if there is none.</summary>
+    public static nint Export(string name) => NativeLibrary.TryGetExport(Started.Value, name, out var address) ? address : 0;
+
     public static void ClearError() => CPLErrorReset();
 
     /// <summary>Sets a GDAL configuration option for the whole process. GDAL does not see changes to the environment.</summary>
@@ -49,7 +52,7 @@ internal static partial class GdalLibrary
     /// <summary>A string that GDAL still owns; empty for null.</summary>
     public static string Text(nint utf8) => Marshal.PtrToStringUTF8(utf8) ?? "";
 
-    private static bool Start()
+    private static nint Start()
     {
         var library = GdalSearch.Load(Environment.GetEnvironmentVariable(PathVariable), AppContext.BaseDirectory);
         NativeLibrary.SetDllImportResolver(typeof(GdalLibrary).Assembly, (name, _, _) => name == Name ? library : 0);
@@ -69,7 +72,7 @@ internal static partial class GdalLibrary
 
         // Registering all drivers takes 5 ms. Each open names the few that may read its file.
         GDALAllRegister();
-        return true;
+        return library;
     }
 
     [LibraryImport(Name)]

@@ -20,6 +20,9 @@ internal sealed record ProductFormat(Func<string, bool> IsMainFile, bool FillsFo
         ImageReader.Format,
     ];
 
+    /// <summary>For a main file that does not fill its folder, the names of the files and folders beside it that may be read.</summary>
+    public Func<ProductFiles, string, IEnumerable<string>> Companions { get; init; } = (_, _) => [];
+
     public static ProductFormat? Of(string path)
     {
         var name = Path.GetFileName(path).ToLowerInvariant();

@@ -106,6 +106,15 @@ internal sealed class SceneTable(Database database)
         return session.Execute($"DELETE FROM scenes WHERE id = {id}") == 1;
     });
 
+    /// <summary>Whether that run is the scene's latest, and has not failed.</summary>
+    public bool HasOrAwaits(string sceneId, string runId) => database.Read(session =>
+        session.Exists($"SELECT 1 FROM scenes WHERE id = {sceneId} AND wanted_run_id = {runId} AND status <> {SceneStatus.Failed}"));
+
+    /// <summary>The sources that were refused.</summary>
+    public IReadOnlyList<(string Id, string Source)> Unreadable() => database.Read(session => session.Query(
+        $"SELECT id, source FROM scenes WHERE status = {SceneStatus.Failed} AND wanted_run_id IS NULL",
+        row => (row.Text(), row.Text())).ToList());
+
     public PendingRun? FindPending(string sceneId) => Pending($"id = {sceneId}", 1).SingleOrDefault();
 
     /// <summary>In the order in which they are taken up.</summary>

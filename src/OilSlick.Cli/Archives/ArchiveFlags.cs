@@ -1,5 +1,7 @@
 using System.CommandLine;
 using OilSlick.Archive;
+using OilSlick.Pipeline;
+using OilSlick.Server;
 
 namespace OilSlick.Cli;
 
@@ -34,7 +36,33 @@ internal sealed class ArchiveFlags(Command command, string defaultFolder = "oils
     };
 
     /// <summary>The server that was named, else the `serve` that holds the folder. Null if the command must start a silo itself.</summary>
-    public ServerClient? ServerForWriting(ParseResult parsed) => Server(parsed);
+    public ServerClient? ServerForWriting(ParseResult parsed) =>
+        Server(parsed) ?? (ServingNote.Find(Folder(parsed)) is { } note ? new(note.Url, note.Key, note) : null);
+
+    /// <summary>For messages: the server's address, or the folder.</summary>
+    public string Name(ParseResult parsed)
+    {
+        using var named = Server(parsed);
+        return named?.Name ?? Folder(parsed);
+    }
+
+    /// <summary>Runs a command that only reads, and returns its exit status.</summary>
+    public Task<int> ReadAsync(ParseResult parsed, Action<IArchive> read, CancellationToken cancellation)
+    {
+        using var named = Server(parsed);
+        if (named is not null)
+        {
+            read(new RemoteArchive(named, cancellation));
+        }
+        else
+        {
+            using var store = Open(parsed);
+            using var products = new ProductStore(store.Blobs, new());
+            read(new LocalArchive(store, products));
+        }
+
+        return Task.FromResult(ExitStatus.Success);
+    }
 
     // Neither the address nor the token is repeated in an error: either may hold a secret.
     private static ServerClient Connect(string name, string address)
@@ -44,7 +72,7 @@ internal sealed class ArchiveFlags(Command command, string defaultFolder = "oils
             || url is not { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
             ? throw new UsageException(
                 $"{name}: give an address such as https://oilslick.example.org. A token goes in {ServerClient.TokenVariable}.")
-            : token?.All(character => character is > ' ' and <= '~') == false
+            : token is not null && !ServerClient.CanBeToken(token)
             ? throw new UsageException($"{ServerClient.TokenVariable}: give the token alone. It has no spaces, and only ASCII characters.")
             : new(url, token);
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OilSlick.Archive;
+using OilSlick.Pipeline;
 
 namespace OilSlick.Cli;
 
@@ -15,6 +16,7 @@ internal sealed class IngestCommand : Subcommand
             "ingest",
             "Add scenes to an archive, and bring its seeps up to date. Safe to repeat and to interrupt.",
             "ingest downloads/ --archive black-sea",
+            "ingest downloads/ --server https://oilslick.example.org",
             "ingest S1A_IW_GRDH_1SDV_20220621T075323.SAFE --method morphology --mode strict")
     {
         sources = Flags.Paths(this, "SCENE", "A product, or a folder of them.");
@@ -23,6 +25,7 @@ internal sealed class IngestCommand : Subcommand
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        using var server = archiveFlags.ServerForWriting(parsed);
         var found = FoundScenes.In(parsed.GetRequiredValue(sources));
         if (found.Sources.Count == 0)
         {
@@ -30,10 +33,10 @@ internal sealed class IngestCommand : Subcommand
         }
 
         var template = detection.Request(parsed);
-        using var archive = archiveFlags.OpenOrCreate(parsed);
-        await using var batch = await SceneBatch.StartAsync(archive, template, parsed.GetValue(CommandLine.Verbose));
-        var outcomes = await batch.RunAsync(
-            [.. found.Sources.Select(source => template with { Source = source })], "Ingesting", cancellation);
+        List<SceneRequest> requests = [.. found.Sources.Select(source => template with { Source = source })];
+        var outcomes = server is null
+            ? await RunHereAsync(parsed, template, requests, cancellation)
+            : await RemoteBatch.RunAsync(server, template, requests, cancellation);
         var failures = found.Failures + outcomes.Count(outcome => outcome.HasFailed);
         if (parsed.GetValue(json))
         {
@@ -44,10 +47,18 @@ internal sealed class IngestCommand : Subcommand
             var isNew = outcomes.Where(outcome => !outcome.HasFailed).ToLookup(outcome => outcome.WasProcessed);
             var scenes = Terminal.Count(isNew[true].Count(), "scene");
             var slicks = Terminal.Count(isNew[true].Sum(outcome => outcome.Scene.SlickCount), "slick");
-            var folder = archiveFlags.Folder(parsed);
-            Terminal.Print($"Ingested {scenes} with {slicks} into {folder}; {isNew[false].Count()} already there, {failures} failed.");
+            var archive = archiveFlags.Name(parsed);
+            Terminal.Print($"Ingested {scenes} with {slicks} into {archive}; {isNew[false].Count()} already there, {failures} failed.");
         }
 
         return failures == 0 ? ExitStatus.Success : ExitStatus.InputFailed;
+    }
+
+    private async Task<SceneOutcome[]> RunHereAsync(
+        ParseResult parsed, SceneRequest template, List<SceneRequest> requests, CancellationToken cancellation)
+    {
+        using var archive = archiveFlags.OpenOrCreate(parsed);
+        await using var batch = await SceneBatch.StartAsync(archive, template, parsed.GetValue(CommandLine.Verbose));
+        return await batch.RunAsync(requests, "Ingesting", cancellation);
     }
 }

@@ -30,15 +30,22 @@ internal sealed class ListingFlags(Command command, bool hasReport = false)
         ? throw new UsageException("--from is later than --to.")
         : new(parsed.GetValue(box), parsed.GetValue(from), parsed.GetValue(to));
 
+    public bool WantsReport(ParseResult parsed) => parsed.GetValue(file) is { } path && HtmlReport.IsNamed(path);
+
     /// <summary>Writes the file, the JSON or both; with neither flag, prints the table.</summary>
-    public void Show(ParseResult parsed, FeatureLayer layer, Action printTable, Action<string>? writeReport = null)
+    public void Show(ParseResult parsed, FeatureLayer layer, Action printTable, string? report = null)
     {
         if (parsed.GetValue(file) is { } path)
         {
-            var write = HtmlReport.IsNamed(path)
-                ? writeReport ?? throw new UsageException("This list cannot be an .html report. Choose another format.")
-                : _ => FeatureWriter.Write(path, layer, note => Terminal.Note($"note: {note}"));
-            write(path);
+            if (WantsReport(parsed))
+            {
+                HtmlReport.Save(path, report ?? throw new UsageException("This list cannot be an .html report. Choose another format."));
+            }
+            else
+            {
+                FeatureWriter.Write(path, layer, note => Terminal.Note($"note: {note}"));
+            }
+
             Terminal.Note($"Wrote {path}");
         }
 

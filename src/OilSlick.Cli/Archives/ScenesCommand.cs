@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OilSlick.Archive;
+using OilSlick.Domain;
 
 namespace OilSlick.Cli;
 
@@ -15,8 +16,10 @@ internal sealed class ScenesCommand : Subcommand
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var filter = listing.Filter(parsed);
-        using var archive = archiveFlags.Open(parsed);
-        var scenes = archive.Scenes.List(filter);
+        return archiveFlags.ReadAsync(parsed, archive => Show(parsed, archive.Scenes(filter)), cancellation);
+    }
+
+    private void Show(ParseResult parsed, IEnumerable<Scene> scenes) =>
         listing.Show(parsed, SceneLayer.Of(scenes), () => TextTable.Print(
             scenes,
             new("Scene", scene => scene.Id),
@@ -25,6 +28,4 @@ internal sealed class ScenesCommand : Subcommand
             new("Status", scene => scene.Status.ToString().ToLowerInvariant()),
             new("Slicks", scene => scene.Method is null ? null : $"{scene.SlickCount}", IsNumber: true),
             new("Source", scene => scene.Error ?? Path.GetFileName(scene.Source))));
-        return Task.FromResult(ExitStatus.Success);
-    }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OilSlick.Archive;
+using OilSlick.Domain;
 
 namespace OilSlick.Cli;
 
@@ -15,8 +16,10 @@ internal sealed class SlicksCommand : Subcommand
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var filter = listing.Filter(parsed);
-        using var archive = archiveFlags.Open(parsed);
-        var slicks = archive.Slicks.List(filter);
+        return archiveFlags.ReadAsync(parsed, archive => Show(parsed, archive.Slicks(filter)), cancellation);
+    }
+
+    private void Show(ParseResult parsed, IEnumerable<Slick> slicks) =>
         listing.Show(parsed, SlickLayer.Of(slicks), () => TextTable.Print(
             slicks,
             new("Slick", slick => slick.Id),
@@ -29,6 +32,4 @@ internal sealed class SlicksCommand : Subcommand
             new("Contrast dB", slick => $"{slick.ContrastDb:0.0}", IsNumber: true),
             new("Wind m/s", slick => $"{slick.Wind?.SpeedMs:0.0}", IsNumber: true),
             new("Seeps", slick => string.Join(' ', slick.SeepIds))));
-        return Task.FromResult(ExitStatus.Success);
-    }
 }

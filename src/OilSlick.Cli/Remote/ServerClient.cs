@@ -1,8 +1,11 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
+using System.Net.Sockets;
+using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using OilSlick.Server;
 
 namespace OilSlick.Cli;
 
@@ -11,6 +14,9 @@ internal sealed class ServerClient : IDisposable
 {
     public const string TokenVariable = "OILSLICK_TOKEN";
 
+    // A silo that is stopping can fail in any way, and the next try may reach another.
+    private const int MostFaults = 3;
+
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(3);
 
@@ -18,16 +24,25 @@ internal sealed class ServerClient : IDisposable
     private bool hasAnswered;
     private int waiting;
 
-    public ServerClient(Uri url, string? token)
+    /// <param name="url">The API's root.</param>
+    /// <param name="token">Null for a server that needs none.</param>
+    /// <param name="note">Where these came from, if it is the server that holds an embedded archive.</param>
+    public ServerClient(Uri url, string? token, ServingNote? note = null)
     {
-        Name = url.AbsoluteUri.TrimEnd('/');
+        (Name, SharesFiles) = (url.AbsoluteUri.TrimEnd('/'), note is not null);
         var handler = new SocketsHttpHandler
         {
             AllowAutoRedirect = false,
-            UseProxy = !url.IsLoopback,
+            UseProxy = !url.IsLoopback && note is null,
             ConnectTimeout = TimeSpan.FromSeconds(10),
+            ConnectCallback = ConnectAsync,
             PooledConnectionLifetime = TimeSpan.FromMinutes(1),
         };
+        if (note?.CertificateHash is { } hash)
+        {
+            handler.SslOptions.RemoteCertificateValidationCallback =
+                (_, certificate, _, _) => certificate?.GetCertHashString(HashAlgorithmName.SHA256) == hash;
+        }
 
         // An upload, or an import and the seeps that follow from it, may take any time.
         http = new(handler) { Timeout = Timeout.InfiniteTimeSpan };
@@ -37,8 +52,30 @@ internal sealed class ServerClient : IDisposable
     /// <summary>The server's address, for messages.</summary>
     public string Name { get; }
 
+    /// <summary>Whether the server reads this machine's files where they lie, so that nothing need be uploaded.</summary>
+    public bool SharesFiles { get; }
+
     /// <summary>How long a call is tried again once the server has been seen to work. A wrong address fails at once.</summary>
     public TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(10);
+
+    public static bool CanBeToken(string text) => text.All(character => character is > ' ' and <= '~');
+
+    public static async Task<JsonNode> ReadJsonAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        using (response)
+        {
+            var body = await response.Content.ReadAsByteArrayAsync(cancellation);
+            return (body.Length == 0 ? null : JsonNode.Parse(body)) ?? new JsonObject();
+        }
+    }
+
+    public static async Task<T> ReadRecordAsync<T>(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        using (response)
+        {
+            return await response.Content.ReadFromJsonAsync<T>(ArchiveJson.Options, cancellation) ?? throw new JsonException();
+        }
+    }
 
     public Task<JsonNode> GetAsync(string path, CancellationToken cancellation) =>
         SendAsync(HttpMethod.Get, path, null, isRepeatable: true, ReadJsonAsync, cancellation);
@@ -50,6 +87,16 @@ internal sealed class ServerClient : IDisposable
     /// <summary>An answer with no content is an empty object.</summary>
     public Task<JsonNode> DeleteAsync(string path, CancellationToken cancellation) =>
         SendAsync(HttpMethod.Delete, path, null, isRepeatable: false, ReadJsonAsync, cancellation);
+
+    /// <summary>With the records of <see cref="ArchiveJson"/>. Unless told otherwise, doing it twice must be as good as once.</summary>
+    public Task<T> CallAsync<T>(HttpMethod method, string path, object? body, CancellationToken cancellation, bool isRepeatable = true) =>
+        SendAsync(
+            method,
+            path,
+            body is null ? null : () => JsonContent.Create(body, body.GetType(), options: ArchiveJson.Options),
+            isRepeatable,
+            ReadRecordAsync<T>,
+            cancellation);
 
     /// <param name="method">The verb.</param>
     /// <param name="path">From the API's root, with its query.</param>
@@ -65,7 +112,7 @@ internal sealed class ServerClient : IDisposable
         Func<HttpResponseMessage, CancellationToken, Task<T>> read,
         CancellationToken cancellation)
     {
-        long? firstFailure = null;
+        var (firstFailure, faults) = (default(long?), 0);
         for (var pause = FirstPause; ; pause = pause * 2 < LongestPause ? pause * 2 : LongestPause)
         {
             try
@@ -75,7 +122,8 @@ internal sealed class ServerClient : IDisposable
                 (hasAnswered, waiting) = (true, 0);
                 return answer;
             }
-            catch (ServerException failure) when (failure.IsTransient && (isRepeatable || failure.WasTurnedAway))
+            catch (ServerException failure) when ((isRepeatable || failure.WasTurnedAway)
+                && (failure.IsTransient || (failure.Status == HttpStatusCode.InternalServerError && ++faults < MostFaults)))
             {
                 var waited = Stopwatch.GetElapsedTime(firstFailure ??= Stopwatch.GetTimestamp());
                 if (waited > (hasAnswered || failure.Status is not null ? Patience : FirstPause * 2))
@@ -113,12 +161,22 @@ internal sealed class ServerClient : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private static async Task<JsonNode> ReadJsonAsync(HttpResponseMessage response, CancellationToken cancellation)
+    // Calls have no time limit, so it is TCP that finds out that the server's machine is gone.
+    private static async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext target, CancellationToken cancellation)
     {
-        using (response)
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        try
         {
-            var body = await response.Content.ReadAsByteArrayAsync(cancellation);
-            return (body.Length == 0 ? null : JsonNode.Parse(body)) ?? new JsonObject();
+            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+            socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 15);
+            socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, 5);
+            await socket.ConnectAsync(target.DnsEndPoint, cancellation);
+            return new NetworkStream(socket, ownsSocket: true);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
         }
     }
 

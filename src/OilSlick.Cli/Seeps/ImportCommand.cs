@@ -1,7 +1,5 @@
 using System.CommandLine;
 using OilSlick.Archive;
-using OilSlick.Domain;
-using OilSlick.Tables;
 
 namespace OilSlick.Cli;
 
@@ -36,43 +34,25 @@ internal sealed class ImportCommand : Subcommand
         new ImportListCommand(),
     };
 
-    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var options = tableFlags.Options(parsed);
-        using var archive = archiveFlags.OpenOrCreate(parsed);
-        var (tables, status) = await ArchiveEdit.RunAsync<ImportedTable>(
-            archive, parsed, parsed.GetRequiredValue(files), file => [Import(archive.Imports, file, options)], cancellation);
-        var report = new ImportReport(archive, kind, tables);
+        return new ArchiveEdit(archiveFlags, parsed, mayCreate: true).RunAsync(
+            archive => parsed.GetRequiredValue(files)
+                .Select(file => archive.Import(new(kind, file, Path.GetFullPath(file), options), file)),
+            (archive, tables) => Show(parsed, new(archive, kind, tables), tables.Count),
+            cancellation);
+    }
+
+    private void Show(ParseResult parsed, ImportReport report, int tableCount)
+    {
         if (parsed.GetValue(json))
         {
             Terminal.PrintJson(writer => report.ToJson().WriteTo(writer));
         }
-        else if (tables.Count > 0)
+        else if (tableCount > 0)
         {
             report.Print();
         }
-
-        return status;
-    }
-
-    private ImportedTable Import(ImportTable imports, string file, TableOptions options)
-    {
-        var path = Path.GetFullPath(file);
-        var earlier = imports.List().FirstOrDefault(table => (table.Kind, table.Path) == (kind, path));
-        var imported = kind switch
-        {
-            ImportKind.Origins => imports.Add(path, TableReader.Origins(file, options)),
-            ImportKind.KnownSeeps => imports.Add(path, TableReader.KnownSeeps(file, options)),
-            ImportKind.Ais => imports.Add(path, TableReader.Ais(file, options)),
-            ImportKind.Wrecks => imports.Add(path, kind, TableReader.Infrastructure(file, InfrastructureKind.Wreck, options)),
-            ImportKind.Pipelines => imports.Add(path, kind, TableReader.Infrastructure(file, InfrastructureKind.Pipeline, options)),
-            _ => imports.Add(path, kind, TableReader.Infrastructure(file, InfrastructureKind.Platform, options)),
-        };
-        if (earlier is not null)
-        {
-            Terminal.Note($"note: {file}: This replaces the {Terminal.Count(earlier.RowCount, "row")} imported from it before.");
-        }
-
-        return imported;
     }
 }

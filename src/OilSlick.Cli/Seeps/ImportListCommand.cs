@@ -12,14 +12,12 @@ internal sealed class ImportListCommand : Subcommand
         : base("list", "List the imported tables. `remove` takes one out.", "import list") =>
             (archiveFlags, json) = (new(this), Flags.Json(this));
 
-    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
-    {
-        using var archive = archiveFlags.Open(parsed);
-        ArchiveEdit.Report(
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation) => archiveFlags.ReadAsync(
+        parsed,
+        archive => ArchiveEdit.Report(
             parsed.GetValue(json),
-            [.. archive.Imports.List()],
+            [.. archive.Imports()],
             table => $"{SeepLayer.Word(table.Kind),-11}  {Terminal.Count(table.RowCount, "row"),14}  {table.Path}",
-            ImportReport.ToJson);
-        return Task.FromResult(ExitStatus.Success);
-    }
+            ImportReport.ToJson),
+        cancellation);
 }

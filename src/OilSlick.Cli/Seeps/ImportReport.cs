@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using OilSlick.Archive;
 using OilSlick.Domain;
 using OilSlick.Seeps;
+using OilSlick.Server;
 
 namespace OilSlick.Cli;
 
@@ -14,11 +15,10 @@ internal sealed class ImportReport
     private readonly IReadOnlyList<KnownSeepMatch>? matches;
     private readonly string summary;
 
-    public ImportReport(ArchiveStore archive, ImportKind kind, List<ImportedTable> tables)
+    public ImportReport(IArchive archive, ImportKind kind, List<ImportedTable> tables)
     {
-        this.tables = tables;
-        var seeps = archive.Seeps.List(ArchiveFilter.Everything);
-        matches = kind == ImportKind.KnownSeeps ? archive.Seeps.CompareWithKnown(seeps, ArchiveFilter.Everything) : null;
+        var answer = archive.Seeps(new(ArchiveFilter.Everything) { WantsMatches = kind == ImportKind.KnownSeeps });
+        (this.tables, matches, var seeps) = (tables, answer.Matches, answer.Seeps);
         var explained = seeps.Count(seep => seep.Source == OilSource.Infrastructure);
         summary = kind switch
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OilSlick.Archive;
 using OilSlick.Domain;
+using OilSlick.Server;
 
 namespace OilSlick.Cli;
 
@@ -24,7 +25,7 @@ internal sealed class ReviewCommand : Subcommand
         (archiveFlags, json) = (new(this), Flags.Json(this));
     }
 
-    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         Review? review = (parsed.GetValue(confirm), parsed.GetValue(reject), parsed.GetValue(clear)) switch
         {
@@ -33,28 +34,13 @@ internal sealed class ReviewCommand : Subcommand
             (false, false, true) => null,
             _ => throw new UsageException("Give one of --confirm, --reject and --clear."),
         };
-        using var archive = archiveFlags.Open(parsed);
-        var (reviewed, status) = await ArchiveEdit.RunAsync<(string Kind, string Id)>(
-            archive, parsed, parsed.GetRequiredValue(ids), id => [Apply(archive, id, review)], cancellation);
-        ArchiveEdit.Report(
-            parsed.GetValue(json),
-            reviewed,
-            item => $"The {item.Kind} {item.Id} is {SeepLayer.Word(review) ?? "unreviewed"}.",
-            item => new() { ["id"] = item.Id, ["kind"] = item.Kind, ["review"] = SeepLayer.Word(review) });
-        return status;
-    }
-
-    private static (string Kind, string Id) Apply(ArchiveStore archive, string id, Review? review)
-    {
-        if (archive.Seeps.Find(id) is { } seep)
-        {
-            archive.Reviews.SetOnSeep(seep, review, TimeProvider.System.GetUtcNow());
-            return ("seep", seep.Id);
-        }
-
-        return archive.Reviews.SetOnSlick(id, review)
-            ? ("slick", id)
-            : throw new InputException(
-                id, "there is no such slick or seep. Take the id from `oilslick slicks`, or from `oilslick seeps` with no flags.");
+        return new ArchiveEdit(archiveFlags, parsed).RunAsync<Reviewed>(
+            archive => [archive.Review(new(parsed.GetRequiredValue(ids), review))],
+            (_, reviewed) => ArchiveEdit.Report(
+                parsed.GetValue(json),
+                reviewed,
+                item => $"The {item.Kind} {item.Id} is {SeepLayer.Word(review) ?? "unreviewed"}.",
+                item => new() { ["id"] = item.Id, ["kind"] = item.Kind, ["review"] = SeepLayer.Word(review) }),
+            cancellation);
     }
 }

@@ -36,7 +36,8 @@ internal sealed class SeepsCommand : Subcommand
         clustering = Flags.Choice(
             this, "--clustering", "Recurrence beyond chance (default), or Suresh et al. 2015.", ["significance", "paper"]);
         radiusKm = Flags.Number(
-            this, "--radius", "KM", "How far a seep's origins may lie from it. [default: fitted to each seep; 2.5 for paper]", 0.1, 50.0);
+            this, "--radius", "KM", "How far a seep's origins may lie from it. [default: fitted to each seep; 2.5 for paper]",
+            SeepQuestion.LeastRadiusKm, SeepQuestion.MostRadiusKm);
         leastConfidence = Flags.Choice(this, "--confidence", "Only seeps of at least this confidence.", ["high", "medium", "low"]);
         history = Flags.Switch(this, "--history", "Add each seep's slicks, and its looks and detections by date.");
         known = Flags.Switch(this, "--known", "Compare with the imported known seeps: which are found, missed and new.");
@@ -44,70 +45,69 @@ internal sealed class SeepsCommand : Subcommand
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var filter = listing.Filter(parsed);
-        var method = Enum.Parse<Clustering>(parsed.GetValue(clustering) ?? nameof(Clustering.Significance), ignoreCase: true);
-        var least = Enum.Parse<Confidence>(parsed.GetValue(leastConfidence) ?? nameof(Confidence.Low), ignoreCase: true);
-        var wantsHistory = parsed.GetValue(history) || parsed.GetValue(id) is not null;
-        if (wantsHistory && (method == Clustering.Paper || parsed.GetValue(known)))
+        var question = new SeepQuestion(listing.Filter(parsed))
         {
-            throw new UsageException("An ID or --history cannot go with --clustering paper or --known.");
-        }
-
-        using var archive = archiveFlags.Open(parsed);
-        if (archive.Regions.Pending().Count > 0)
-        {
-            Terminal.Note("note: the seeps lag behind the latest change. If no oilslick is writing, run the interrupted command again.");
-        }
-
-        var seeps = archive.Seeps.List(filter, method, parsed.GetValue(radiusKm) * 1000).Where(seep => seep.Confidence >= least).ToList();
-        if (parsed.GetValue(known))
-        {
-            ShowComparison(parsed, archive, seeps, filter);
-        }
-        else if (wantsHistory)
-        {
-            ShowHistories(parsed, archive, parsed.GetValue(id) is { } wanted ? [Pick(archive, seeps, wanted)] : seeps, filter);
-        }
-        else
-        {
-            listing.Show(
-                parsed, SeepLayer.Of(seeps), () => SeepTables.PrintSeeps(seeps), path => HtmlReport.Write(path, archive, seeps, filter));
-        }
-
-        return Task.FromResult(ExitStatus.Success);
+            Clustering = Enum.Parse<Clustering>(parsed.GetValue(clustering) ?? nameof(Clustering.Significance), ignoreCase: true),
+            RadiusKm = parsed.GetValue(radiusKm),
+            LeastConfidence = Enum.Parse<Confidence>(parsed.GetValue(leastConfidence) ?? nameof(Confidence.Low), ignoreCase: true),
+            Id = parsed.GetValue(id),
+            WantsHistories = parsed.GetValue(history) || parsed.GetValue(id) is not null,
+            WantsMatches = parsed.GetValue(known),
+            WantsReport = listing.WantsReport(parsed) && !parsed.GetValue(known),
+        };
+        return question.Id == "" ? throw new UsageException("The ID is empty.")
+            : question.WantsHistories && (question.Clustering == Clustering.Paper || question.WantsMatches)
+            ? throw new UsageException("An ID or --history cannot go with --clustering paper or --known.")
+            : archiveFlags.ReadAsync(parsed, archive => Show(parsed, archive, question), cancellation);
     }
 
-    private static Seep Pick(ArchiveStore archive, List<Seep> seeps, string wanted)
+    private static void RequireFound(SeepAnswer answer, string wanted)
     {
-        var current = archive.Seeps.Find(wanted)?.Id;
-        if (current is not null && current != wanted)
+        if (answer.CurrentId is { } current && current != wanted)
         {
             Terminal.Note($"note: {wanted} is now part of {current}.");
         }
 
-        return seeps.Find(seep => seep.Id == (current ?? wanted)) ?? throw new InputException(
-            wanted, current is null ? "there is no such seep. `oilslick seeps` lists them." : "this seep does not show with these flags.");
+        if (answer.Seeps.Count == 0)
+        {
+            throw new InputException(wanted, answer.CurrentId is null
+                ? "there is no such seep. `oilslick seeps` lists them."
+                : "this seep does not show with these flags.");
+        }
     }
 
-    private void ShowComparison(ParseResult parsed, ArchiveStore archive, List<Seep> seeps, ArchiveFilter filter)
+    private void Show(ParseResult parsed, IArchive archive, SeepQuestion question)
     {
-        if (!archive.Imports.List().Any(table => table.Kind == ImportKind.KnownSeeps))
+        if (question.WantsMatches && !archive.Imports().Any(table => table.Kind == ImportKind.KnownSeeps))
         {
-            throw new InputException(archiveFlags.Folder(parsed), "it has no known seeps. Add some with `oilslick import known-seeps`.");
+            throw new InputException(archiveFlags.Name(parsed), "it has no known seeps. Add some with `oilslick import known-seeps`.");
         }
 
-        var matches = archive.Seeps.CompareWithKnown(seeps, filter);
-        listing.Show(parsed, SeepLayer.Of(matches), () => SeepTables.PrintMatches(matches));
-    }
+        var answer = archive.Seeps(question);
+        if (answer.IsBehind)
+        {
+            Terminal.Note("note: the seeps lag behind the latest change. If no oilslick is writing, run the interrupted command again.");
+        }
 
-    private void ShowHistories(ParseResult parsed, ArchiveStore archive, List<Seep> seeps, ArchiveFilter period)
-    {
-        Dictionary<Seep, IReadOnlyList<Activity>> histories = seeps.Zip(archive.Seeps.Histories(seeps, period)).ToDictionary();
-        var layer = SeepLayer.Of(seeps, seep => histories[seep]);
-        listing.Show(
-            parsed,
-            layer,
-            () => seeps.ForEach(seep => SeepTables.PrintHistory(seep, histories[seep])),
-            path => HtmlReport.Write(path, archive, seeps, period));
+        if (question.Id is { } wanted)
+        {
+            RequireFound(answer, wanted);
+        }
+
+        var seeps = answer.Seeps.ToList();
+        if (answer.Matches is { } matches)
+        {
+            listing.Show(parsed, SeepLayer.Of(matches), () => SeepTables.PrintMatches(matches));
+        }
+        else if (answer.Histories is not null)
+        {
+            Dictionary<Seep, IReadOnlyList<Activity>> histories = seeps.Zip(answer.Histories).ToDictionary();
+            var layer = SeepLayer.Of(seeps, seep => histories[seep]);
+            listing.Show(parsed, layer, () => seeps.ForEach(seep => SeepTables.PrintHistory(seep, histories[seep])), answer.Report);
+        }
+        else
+        {
+            listing.Show(parsed, SeepLayer.Of(seeps), () => SeepTables.PrintSeeps(seeps), answer.Report);
+        }
     }
 }

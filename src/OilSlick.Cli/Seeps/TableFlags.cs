@@ -35,6 +35,5 @@ internal sealed class TableFlags
         Layer = parsed.GetValue(layer),
         Columns = parsed.GetValue(columns) ?? [],
         SkipBadRows = parsed.GetValue(skipBadRows),
-        Note = note => Terminal.Note($"note: {note}"),
     };
 }

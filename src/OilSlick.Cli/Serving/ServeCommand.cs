@@ -20,6 +20,7 @@ internal sealed class ServeCommand : Subcommand
     private readonly Option<string?> tilesCredit;
     private readonly Option<int?> rateLimit;
     private readonly Option<int?> uploadLimit;
+    private readonly AccessFlags access;
     private readonly DetectionFlags detection;
 
     public ServeCommand()
@@ -32,7 +33,7 @@ internal sealed class ServeCommand : Subcommand
     {
         archiveFlags = new(this, takesServer: false);
         urls = Flags.Parsed<Uri[]?>(
-            this, "--urls", "URL", $"Where to listen, on loopback only. [default: {ServerOptions.DefaultUrl}]", ParseUrls);
+            this, "--urls", "URL", $"Where to listen; beyond loopback, with a token. [default: {ServerOptions.DefaultUrl}]", ParseUrls);
         webhookHosts = Flags.Parsed<string[]?>(
             this, "--webhook-host", "HOST[:PORT],...", "The hosts to which areas may send webhooks. [default: none]", ParseHosts);
         tiles = Flags.Parsed<string?>(this, "--tiles", "URL", "Offer an online base map, whose URL holds {z}, {x} and {y}.", ParseTiles);
@@ -50,7 +51,7 @@ internal sealed class ServeCommand : Subcommand
         drainSeconds = Flags.Number(
             this, "--drain-seconds", "N", $"How long scenes under way may take once it must stop. [default: {DefaultDrainSeconds}]", 0, 3600);
         logFormat = Flags.Choice(this, "--log-format", "The form of the log on standard error. [default: text]", ["text", "json"]);
-        (detection, Settings) = (new(this), new(this));
+        (access, detection, Settings) = (new(this), new(this), new(this));
     }
 
     public override TimeSpan TimeToStop(ParseResult parsed) => DrainTime(parsed) + TimeSpan.FromSeconds(25);
@@ -69,6 +70,7 @@ internal sealed class ServeCommand : Subcommand
         await Task.WhenAll(
             Task.Run(() => silo.Workshop.MethodFor(options.SceneTemplate.Detection), cancellation), silo.StartAsync().WaitAsync(cancellation));
         await using var server = await WebServer.StartAsync(silo, options);
+        await using var note = archive.IsEmbedded ? ServingNote.Publish(archive.Folder, server.Urls[0], options.Access) : null;
 
         Terminal.Note($"Serving {served}. Ctrl+C stops it.");
         Terminal.Print($"Map: {server.Urls[0]}map");
@@ -94,9 +96,12 @@ internal sealed class ServeCommand : Subcommand
         return null;
     }
 
+    private Uri[] UrlsOf(ParseResult parsed) => parsed.GetValue(urls) ?? [new(ServerOptions.DefaultUrl)];
+
     private ServerOptions OptionsOf(ParseResult parsed) => new()
     {
-        Urls = parsed.GetValue(urls) ?? [new(ServerOptions.DefaultUrl)],
+        Urls = UrlsOf(parsed),
+        Access = access.Options(parsed, UrlsOf(parsed)),
         SceneTemplate = detection.Request(parsed),
         WebhookHosts = parsed.GetValue(webhookHosts) ?? [],
         Tiles = parsed.GetValue(tiles) is { } url ? new(url, parsed.GetValue(tilesCredit) ?? new Uri(url).Host) : null,

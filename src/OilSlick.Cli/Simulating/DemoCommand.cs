@@ -45,7 +45,8 @@ internal sealed class DemoCommand : Subcommand
         FeatureWriter.Write(Path.Combine(folder, "seeps.geojson"), SeepLayer.Of(seeps));
         FeatureWriter.Write(Path.Combine(folder, "slicks.geojson"), SlickLayer.Of(archive.Slicks.List(ArchiveFilter.Everything)));
         var report = Path.Combine(folder, "report.html");
-        HtmlReport.Write(report, archive, seeps, ArchiveFilter.Everything, "The scenes are simulated, and these are not real seeps.");
+        HtmlReport.Save(
+            report, HtmlReport.Page(archive, seeps, ArchiveFilter.Everything, "The scenes are simulated, and these are not real seeps."));
         if (parsed.GetValue(json))
         {
             ListingFlags.Print(SeepLayer.Of(seeps));

@@ -16,6 +16,11 @@ internal sealed unsafe class ArrayFile : IDisposable
     public ArrayFile(string path, string name)
     {
         GdalLibrary.EnsureLoaded();
+        if (Hdf5References.LeadOutOf(path))
+        {
+            throw new InputException(name, "It refers to other files, which are not read. Make one whole file of it with nccopy.");
+        }
+
         GdalLibrary.ClearError();
         Name = name;
         dataset = RasterApi.GDALOpenEx($"NETCDF:\"{path}\"", OpenArraysVerbosely, ["netCDF", null], null, null);

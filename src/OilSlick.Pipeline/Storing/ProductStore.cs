@@ -38,16 +38,26 @@ internal sealed class ProductStore(BlobStore blobs, SiloScratch scratch) : IDisp
     /// <summary>The folder of blobs that was added as one.</summary>
     public static string FolderOf(string reference) => string.Join('/', reference[Scheme.Length..].Split('/')[..2]);
 
+    /// <summary>What adding these files would return.</summary>
+    public static string ReferenceOf(FileSet set, bool isSetting = false) =>
+        $"{Scheme}{Uploads}/{(isSetting ? "setting-" : "")}{HashOf(FilesIn(set))}/{set.NameOf(set.Main)}";
+
     /// <summary>Copies a file or folder in. The same name and content give the same reference.</summary>
     public string Add(string path)
     {
         path = Path.TrimEndingDirectorySeparator(path);
-        var files = FilesIn(path, Path.GetDirectoryName(path)!);
-        var folder = $"{Uploads}/{HashOf(files)}";
-        var reference = $"{Scheme}{folder}/{Path.GetFileName(path)}";
+        return Add(new FileSet(Path.GetDirectoryName(path)!, path, [path]));
+    }
+
+    /// <summary>Copies files in together, and returns a reference to the main one.</summary>
+    /// <param name="set">What to copy.</param>
+    /// <param name="isSetting">Keeps a model, wind or land file apart from the same file sent as a scene, which may be discarded.</param>
+    public string Add(FileSet set, bool isSetting = false)
+    {
+        var reference = ReferenceOf(set, isSetting);
         if (!Has(reference))
         {
-            Put(folder, files);
+            Put(FolderOf(reference), FilesIn(set));
         }
 
         return reference;
@@ -95,6 +105,9 @@ internal sealed class ProductStore(BlobStore blobs, SiloScratch scratch) : IDisp
     }
 
     public void Dispose() => mirrors.Drop(idle => idle);
+
+    private static List<(string Name, string Path)> FilesIn(FileSet set) =>
+        [.. set.Files.Select(file => (Name: set.NameOf(file), Path: file)).OrderBy(file => file.Name, StringComparer.Ordinal)];
 
     private static List<(string Name, string Path)> FilesIn(string path, string parent) =>
     [

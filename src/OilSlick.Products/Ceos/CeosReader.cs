@@ -11,7 +11,10 @@ internal static class CeosReader
     public static ProductFormat FolderFormat { get; } = new(name => name == "dat_01.001", FillsFolder: true, Open);
 
     /// <summary>NAME.sard beside NAME.sarl, or the Alaska Satellite Facility's NAME.D beside NAME.L.</summary>
-    public static ProductFormat FileFormat { get; } = new(name => Path.GetExtension(name) is ".sard" or ".d", FillsFolder: false, Open);
+    public static ProductFormat FileFormat { get; } = new(name => Path.GetExtension(name) is ".sard" or ".d", FillsFolder: false, Open)
+    {
+        Companions = (files, path) => files.List("").Where(name => Path.ChangeExtension(name, null) == Path.ChangeExtension(path, null)),
+    };
 
     private static Product Open(ProductEntry entry, ReadOptions options)
     {

@@ -10,13 +10,16 @@ internal static class ImageReader
     private static readonly string[] Drivers = ["GTiff", "PNG", "JPEG"];
     private static readonly string[] WorldFiles = [".tfw", ".pgw", ".jgw", ".wld"];
 
-    public static ProductFormat Format { get; } = new(name => Extensions.Contains(Path.GetExtension(name)), FillsFolder: false, Open);
+    public static ProductFormat Format { get; } = new(name => Extensions.Contains(Path.GetExtension(name)), FillsFolder: false, Open)
+    {
+        Companions = (files, path) => [.. SidecarsOf(path), .. IncidenceMap(files, path).Select(band => band.Source.Path)],
+    };
 
     private static Product Open(ProductEntry entry, ReadOptions options)
     {
         var (files, path) = (entry.Files, entry.MainFile);
         var isTiff = CheckSignature(files, path);
-        string[] sidecars = [path + ".aux.xml", .. WorldFiles.Select(extension => Path.ChangeExtension(path, extension))];
+        var sidecars = SidecarsOf(path);
         var source =
             new BandSource(files, path, Drivers) { Sidecars = Array.FindAll(sidecars, sidecar => files.Length(sidecar) is not null) };
         foreach (var sidecar in source.Sidecars)
@@ -43,6 +46,9 @@ internal static class ImageReader
         };
         return ImageProduct.Create(entry, image, options);
     }
+
+    private static string[] SidecarsOf(string path) =>
+        [path + ".aux.xml", .. WorldFiles.Select(extension => Path.ChangeExtension(path, extension))];
 
     /// <summary>Whether it is a TIFF. GDAL's own refusal would not say what is wrong.</summary>
     private static bool CheckSignature(ProductFiles files, string path)

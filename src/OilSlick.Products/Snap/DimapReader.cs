@@ -6,7 +6,10 @@ namespace OilSlick.Products;
 /// <summary>SNAP's BEAM-DIMAP: NAME.dim, and an ENVI image for each band and tie-point grid in NAME.data.</summary>
 internal static class DimapReader
 {
-    public static ProductFormat Format { get; } = new(name => Path.GetExtension(name) == ".dim", FillsFolder: false, Open);
+    public static ProductFormat Format { get; } = new(name => Path.GetExtension(name) == ".dim", FillsFolder: false, Open)
+    {
+        Companions = LinkedFiles,
+    };
 
     private static Product Open(ProductEntry entry, ReadOptions options)
     {
@@ -34,6 +37,24 @@ internal static class DimapReader
             Notes = notes,
         };
         return ImageProduct.Create(entry, image, options);
+    }
+
+    private static IEnumerable<string> LinkedFiles(ProductFiles files, string path)
+    {
+        try
+        {
+            var document = XmlFile.Read(files, path, SnapHeader.Unwanted);
+            var links = document.All("Data_File").Select(file => file["DATA_FILE_PATH"])
+                .Concat(document.All("Tie_Point_Grid_File").Select(file => file["TIE_POINT_GRID_FILE_PATH"]));
+            return [.. links.Select(link => Envi(files, link))
+                .SelectMany(band => new[] { band.Path, Path.Join(Path.GetDirectoryName(band.Path), band.Sidecars[0]) })
+                .Where(linked => files.Length(linked) is not null)];
+        }
+        catch (InputException)
+        {
+            // Opening it will say what is wrong.
+            return [];
+        }
     }
 
     private static BandSource Envi(ProductFiles files, XmlItem link)

@@ -23,7 +23,7 @@ internal sealed class ArchiveLock : IDisposable
             throw new InputException(
                 folder,
                 "another oilslick is writing to this archive. You can list and export it meanwhile; run this again when that one ends. " +
-                "If that one is `oilslick serve`, add scenes and reviews through its map or API.",
+                "If that one is `oilslick serve`, give its address with --server.",
                 failure);
         }
     }

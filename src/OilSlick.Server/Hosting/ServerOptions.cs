@@ -18,6 +18,8 @@ internal sealed record ServerOptions
 
     public IReadOnlyList<Uri> Urls { get; init; } = [new(DefaultUrl)];
 
+    public AccessOptions Access { get; init; } = new();
+
     /// <summary>How to process a posted scene, unless its request says otherwise.</summary>
     public SceneRequest SceneTemplate { get; init; } = new("", new(), new());
 

@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OilSlick.Archive;
 using OilSlick.Domain;
+using OilSlick.Pipeline;
 
 namespace OilSlick.Server;
 
@@ -21,6 +22,9 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
 
     /// <summary>With the ports that were given to it.</summary>
     public IReadOnlyList<Uri> Urls => [.. app.Urls.Select(url => new Uri(url))];
+
+    public IEnumerable<RouteEndpoint> Routes =>
+        ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>();
 
     public static async Task<WebServer> StartAsync(SiloHost silo, ServerOptions options)
     {
@@ -56,6 +60,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
             .ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, JsonBody.MostBytes))
             .UseUrls([.. options.Urls.Select(url => url.GetLeftPart(UriPartial.Authority))]);
         options.Logs.Apply(builder.Logging);
+        builder.AddAccess(options);
         builder.Services
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
@@ -67,6 +72,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
             .AddCollections()
             .AddLiveEvents()
             .AddTelemetry()
+            .AddCommands()
             .AddSingleton<Uploads>()
             .AddSingleton<SceneQueue>()
             .AddHostedService<Housekeeping>()
@@ -76,10 +82,10 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
             .AddSingleton<IEndpoints, MapEndpoints>();
 
         var app = builder.Build();
-        app.Use(LocalAccess.BrowserPolicy(options)).Use(Problems.HandleAsync).Use(LocalAccess.GuardAsync).UseRateLimiter();
+        app.Use(LocalAccess.BrowserPolicy(options)).Use(Problems.HandleAsync).UseSenderChecks(options.Access).UseRateLimiter();
         MapEndpoints.UsePageFiles(app);
         DescriptionEndpoints.UseReference(app);
-        app.UseRouting();
+        app.UseRouting().UseGate(options.Access);
         foreach (var endpoints in app.Services.GetServices<IEndpoints>())
         {
             endpoints.Map(app);
@@ -97,6 +103,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
         .AddSingleton(silo.Workshop)
         .AddSingleton(silo.Workshop.Products)
         .AddSingleton(silo.Drain)
+        .AddSingleton(silo.Services.GetRequiredService<SiloScratch>())
         .AddSingleton(silo.Services.GetRequiredService<ISiloStatusOracle>())
         .AddSingleton<SceneQueries>()
         .AddSingleton<SlickQueries>()

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace OilSlick.Server;
 
@@ -9,15 +10,40 @@ internal sealed class JsonBody(JsonElement root)
 
     public static async Task<JsonBody> ReadAsync(HttpContext context, params string[] known)
     {
-        if (!context.Request.HasJsonContentType())
-        {
-            throw new ProblemException(StatusCodes.Status415UnsupportedMediaType, $"Content-Type: send {MediaTypes.Json}.");
-        }
-
+        RequireJson(context);
         return await ParseAsync(context, known) is { } root
             ? new(root)
             : throw ProblemException.BadParameter("body", "it is not a JSON object.");
     }
+
+    public static async Task<JsonNode?> ReadAnyAsync(HttpContext context)
+    {
+        RequireJson(context);
+        try
+        {
+            return await JsonNode.ParseAsync(context.Request.Body, cancellationToken: context.RequestAborted);
+        }
+        catch (JsonException)
+        {
+            throw ProblemException.BadParameter("body", "it is not JSON.");
+        }
+    }
+
+    /// <summary>As one of the records that commands send.</summary>
+    public static T Convert<T>(string name, JsonNode? json)
+    {
+        try
+        {
+            return json.Deserialize<T>(ArchiveJson.Strict) ?? throw ProblemException.BadParameter(name, "it is missing.");
+        }
+        catch (JsonException failure)
+        {
+            throw ProblemException.BadParameter(name, $"{failure.Path} is unknown, incomplete or of the wrong type. /api has the schema.");
+        }
+    }
+
+    /// <summary>A member as it stands; null where it is absent.</summary>
+    public JsonNode? Node(string name) => root.TryGetProperty(name, out var value) ? value.Deserialize<JsonNode>() : null;
 
     public bool Has(string name) => root.TryGetProperty(name, out _);
 
@@ -27,6 +53,14 @@ internal sealed class JsonBody(JsonElement root)
     public T Required<T>(string name, Func<string, T> parse) =>
         Parameters.Parse(
             name, Text(name) is { Length: > 0 } text ? text : throw ProblemException.BadParameter(name, "it is missing."), parse);
+
+    private static void RequireJson(HttpContext context)
+    {
+        if (!context.Request.HasJsonContentType())
+        {
+            throw new ProblemException(StatusCodes.Status415UnsupportedMediaType, $"Content-Type: send {MediaTypes.Json}.");
+        }
+    }
 
     private static async Task<JsonElement?> ParseAsync(HttpContext context, string[] known)
     {

@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using OilSlick.Domain;
+using OilSlick.Grains;
 
 namespace OilSlick.Server;
 
@@ -15,6 +17,9 @@ internal sealed class ProblemException(int status, string detail) : Exception(de
 
     public static ProblemException BadParameter(string name, string problem) =>
         new(StatusCodes.Status400BadRequest, $"{name}: {problem}") { Parameter = name };
+
+    public static ProblemException Forbidden(string name, string problem) =>
+        new(StatusCodes.Status403Forbidden, $"{name}: {problem}") { Parameter = name };
 
     public static ProblemException NoSuch(string thing, string id) => new(StatusCodes.Status404NotFound, $"There is no {thing} {id}.");
 
@@ -41,6 +46,8 @@ internal static partial class Problems
             {
                 ProblemException problem => problem,
                 BadHttpRequestException refusal => new(refusal.StatusCode, refusal.Message),
+                InputException refusal => new(StatusCodes.Status422UnprocessableEntity, refusal.Message),
+                _ when failure.IsOutage() || failure.IsLoss() => Outage(context, failure),
                 _ => Fault(context, failure),
             });
         }
@@ -50,7 +57,7 @@ internal static partial class Problems
     {
         var headers = context.Response.Headers;
         (context.Response.StatusCode, headers.ContentDisposition, headers.CacheControl) = (problem.Status, default, default);
-        headers.RetryAfter = problem.Status == StatusCodes.Status429TooManyRequests ? "1" : null;
+        headers.RetryAfter = problem.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable ? "1" : null;
         var details = new JsonObject
         {
             ["type"] = "about:blank",
@@ -71,6 +78,15 @@ internal static partial class Problems
         LogFault(context.RequestServices.GetRequiredService<ILogger<WebServer>>(), failure, context.Request.Path);
         return new(StatusCodes.Status500InternalServerError, "The server failed. Its log says why.");
     }
+
+    private static ProblemException Outage(HttpContext context, Exception failure)
+    {
+        LogOutage(context.RequestServices.GetRequiredService<ILogger<WebServer>>(), context.Request.Path, failure.Message);
+        return new(StatusCodes.Status503ServiceUnavailable, "The database, the store or a silo is away. Try again shortly.");
+    }
+
+    [LoggerMessage(LogLevel.Warning, "A request for {Path} was put off: {Cause}")]
+    private static partial void LogOutage(ILogger logger, PathString path, string cause);
 
     [LoggerMessage(LogLevel.Error, "A request for {Path} failed")]
     private static partial void LogFault(ILogger logger, Exception failure, PathString path);

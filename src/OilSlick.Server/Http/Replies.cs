@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Net.Http.Headers;
 using OilSlick.Domain;
 
@@ -30,6 +31,10 @@ internal static class Replies
         routes.MapMethods(pattern, [HttpMethods.Get, HttpMethods.Head], answer);
 
     public static string RouteValue(this HttpContext context, string name) => (string)context.Request.RouteValues[name]!;
+
+    /// <summary>Call it before reading a body that may be larger than <see cref="JsonBody.MostBytes"/>.</summary>
+    public static void AllowBody(this HttpContext context, long bytes) =>
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = bytes;
 
     /// <summary>By the name that the client used, which may be a tunnel's.</summary>
     public static string Url(this HttpContext context, string path) => $"{context.Request.Scheme}://{context.Request.Host}{path}";

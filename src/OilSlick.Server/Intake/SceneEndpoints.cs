@@ -10,10 +10,9 @@ internal sealed class SceneEndpoints(
     ArchiveStore archive,
     SceneCollection scenes,
     SceneQueries queries,
-    SceneQueue queue,
+    PostedScenes posted,
     Uploads uploads,
-    IGrainFactory grains,
-    ServerOptions options) : IEndpoints
+    IGrainFactory grains) : IEndpoints
 {
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -26,19 +25,7 @@ internal sealed class SceneEndpoints(
 
     private async Task AddAsync(HttpContext context)
     {
-        if (queue.IsFull)
-        {
-            throw ProblemException.Busy($"{SceneQueue.MostPending:N0} scenes are waiting.");
-        }
-
-        var request = await PostedScene.ReadAsync(context, options, uploads);
-        var submission = await queue.SubmitAsync(request, context.RequestAborted);
-        var scene = Find(submission.SceneId);
-        if (submission.RunId is null || scene.Source != request.Source)
-        {
-            DiscardIfUnused(request.Source);
-        }
-
+        var (scene, submission) = await posted.SubmitAsync(context);
         if (submission.RunId is null)
         {
             throw new ProblemException(StatusCodes.Status422UnprocessableEntity, scene.Error!);
@@ -84,19 +71,9 @@ internal sealed class SceneEndpoints(
             throw new ProblemException(StatusCodes.Status409Conflict, $"Scene {scene.Id} is in progress. Remove it when it has ended.");
         }
 
-        archive.Scenes.Remove(scene.Id);
-        DiscardIfUnused(scene.Source);
+        uploads.RemoveScene(scene.Id, scene.Source);
         await grains.DeliverToRegionsAsync(archive, context.RequestAborted);
         context.Response.StatusCode = StatusCodes.Status204NoContent;
-    }
-
-    // One file is several scenes if it was posted with several times.
-    private void DiscardIfUnused(string source)
-    {
-        if (!queries.IsSourceInUse(source))
-        {
-            uploads.Discard(source);
-        }
     }
 
     private async Task<JsonNode> DescribeAsync(HttpContext context, Scene scene) => new JsonObject
@@ -104,12 +81,7 @@ internal sealed class SceneEndpoints(
         ["id"] = scene.Id,
         ["source"] = scene.Source,
         ["status"] = SeepLayer.Word(scene.Status),
-        ["progress"] = scene.Status switch
-        {
-            SceneStatus.Queued => 0,
-            SceneStatus.Running => Math.Round((await grains.GetGrain<ISceneGrain>(scene.Id).Watch(TimeSpan.Zero)).Share, 2),
-            _ => 1,
-        },
+        ["progress"] = await posted.ProgressAsync(scene),
         ["error"] = scene.Error,
         ["slicks"] = scene.SlickCount,
         ["links"] = new JsonArray(

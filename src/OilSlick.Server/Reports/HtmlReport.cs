@@ -13,12 +13,11 @@ internal static partial class HtmlReport
 
     public static bool IsNamed(string path) => Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
 
-    /// <param name="path">It is replaced. Missing folders are made.</param>
     /// <param name="archive">Where the evidence is.</param>
     /// <param name="seeps">Best first.</param>
     /// <param name="filter">The place and period that they are of.</param>
     /// <param name="remark">A sentence for the reader, if there is something to know about the data.</param>
-    public static void Write(string path, ArchiveStore archive, IReadOnlyList<Seep> seeps, ArchiveFilter filter, string remark = "")
+    public static string Page(ArchiveStore archive, IReadOnlyList<Seep> seeps, ArchiveFilter filter, string remark = "")
     {
         List<Seep> shown = [.. seeps.Take(MostRows)];
         var (evidence, assets) = (SeepEvidence.Gather(archive, shown, filter), new ReportAssets());
@@ -37,7 +36,12 @@ internal static partial class HtmlReport
         };
 
         // One pass, so that nothing that was filled in is read as a placeholder.
-        var page = Placeholder().Replace(PageFiles.Read("report.html"), placeholder => parts[placeholder.Groups[1].Value]);
+        return Placeholder().Replace(PageFiles.Read("report.html"), placeholder => parts[placeholder.Groups[1].Value]);
+    }
+
+    /// <summary>The file is replaced. Missing folders are made.</summary>
+    public static void Save(string path, string page)
+    {
         try
         {
             using var draft = new DraftFolder(path);

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace OilSlick.Tables;
 
 /// <summary>The order of day, month and year in a date such as 01/02/03.</summary>
@@ -30,5 +32,6 @@ internal sealed record TableOptions
     public bool SkipBadRows { get; init; }
 
     /// <summary>Told what was assumed or passed over.</summary>
+    [JsonIgnore]
     public Action<string>? Note { get; init; }
 }

@@ -8,12 +8,27 @@ internal static class Executable
 {
     private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "oilslick");
 
-    public static Process Start(params string[] arguments) =>
-        Process.Start(new ProcessStartInfo(Program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    public static Process Start(params string[] arguments) => Start(new Dictionary<string, string>(), arguments);
 
-    public static Printout Run(params string[] arguments)
+    /// <summary>The variables of whoever runs the tests do not choose the server or the token.</summary>
+    public static Process Start(IReadOnlyDictionary<string, string> variables, params string[] arguments)
     {
-        using var process = Start(arguments);
+        var start = new ProcessStartInfo(Program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment.Remove("OILSLICK_SERVER");
+        start.Environment.Remove("OILSLICK_TOKEN");
+        foreach (var (name, value) in variables)
+        {
+            start.Environment[name] = value;
+        }
+
+        return Process.Start(start)!;
+    }
+
+    public static Printout Run(params string[] arguments) => Run(new Dictionary<string, string>(), arguments);
+
+    public static Printout Run(IReadOnlyDictionary<string, string> variables, params string[] arguments)
+    {
+        using var process = Start(variables, arguments);
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
         {

@@ -11,6 +11,18 @@ public sealed class WindFileTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    /// <summary>Each sample has one variable, whose values HDF5 would take from another file.</summary>
+    [Theory]
+    [InlineData("external-link.nc")]
+    [InlineData("external-storage.nc")]
+    [InlineData("external-virtual.nc")]
+    public void File_that_refers_to_another_is_refused(string name)
+    {
+        var path = Path.Combine(Checkout.Root, "tests", "OilSlick.Products.Tests", "Winds", "Samples", name);
+
+        Assert.Contains("It refers to other files", Assert.Throws<InputException>(() => WindFile.Read(path, Midnight)).Problem);
+    }
+
     /// <summary>The expected components were read with the netCDF4 library and GDAL's Python bindings.</summary>
     [Theory]
     [InlineData("era5_new_valid_time_bay_of_bengal.nc", "2025-05-23T06:00Z", 80.25, 29.75, 0.955_261, 1.235_642)]

@@ -4,9 +4,14 @@ using System.Text.Json.Nodes;
 
 namespace OilSlick.Server.Tests;
 
-internal sealed class ApiClient(WebServer server) : IDisposable
+internal sealed class ApiClient(WebServer server, string? token = null) : IDisposable
 {
-    public HttpClient Http { get; } = new() { BaseAddress = server.Urls[0], Timeout = Longest };
+    public HttpClient Http { get; } = new()
+    {
+        BaseAddress = server.Urls[0],
+        Timeout = Longest,
+        DefaultRequestHeaders = { Authorization = token is null ? null : new("Bearer", token) },
+    };
 
     public Uri Url => server.Urls[0];
 
@@ -26,6 +31,14 @@ internal sealed class ApiClient(WebServer server) : IDisposable
 
     public Task<JsonNode> PostAsync(string path, object body, HttpStatusCode status) =>
         ReadAsync(Http.PostAsJsonAsync(path, body, Stop), status);
+
+    public async Task<HttpStatusCode> StatusAsync(string method, string path, string? bearer, HttpContent? content = null)
+    {
+        using var request = new HttpRequestMessage(new(method), path) { Content = content };
+        request.Headers.Authorization = bearer is null ? null : new("Bearer", bearer);
+        using var response = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Stop);
+        return response.StatusCode;
+    }
 
     public Task<JsonNode> ReviewAsync(string collection, string id, string? review) =>
         ReadAsync(Http.PutAsJsonAsync($"/collections/{collection}/items/{id}/review", new { review }, Stop));

@@ -12,14 +12,24 @@ public sealed class LocalAccessTests(Site site)
     [InlineData("http://+:5080")]
     [InlineData("http://[::]:5080")]
     [InlineData("http://localhost.invalid:5080")]
-    public void Address_beyond_loopback_is_refused_with_the_reason(string url) =>
-        Assert.Contains("no access control", Assert.Throws<FormatException>(() => LocalAccess.ParseUrl(url)).Message);
+    public void Address_beyond_loopback_needs_a_token_or_an_issuer(string text)
+    {
+        var url = LocalAccess.ParseUrl(text);
+
+        Assert.Contains("anyone who could reach it", new AccessOptions().Objection(url));
+        Assert.Null(new AccessOptions { ReadToken = "a-token-that-only-reads" }.Objection(url));
+        Assert.Null(new AccessOptions { Oidc = new(new("https://issuer.invalid"), "oilslick") }.Objection(url));
+    }
 
     [Theory]
     [InlineData("http://localhost:8000", "http://localhost:8000/")]
     [InlineData("http://[::1]:8000/", "http://[::1]:8000/")]
     [InlineData("http://localhost:0", "http://127.0.0.1:0/")]
-    public void Loopback_is_allowed(string given, string used) => Assert.Equal(used, LocalAccess.ParseUrl(given).AbsoluteUri);
+    public void Loopback_is_allowed(string given, string used)
+    {
+        Assert.Equal(used, LocalAccess.ParseUrl(given).AbsoluteUri);
+        Assert.Null(new AccessOptions().Objection(new(used)));
+    }
 
     [Theory]
     [InlineData("Origin", "https://elsewhere.invalid")]

@@ -1,5 +1,7 @@
 using System.Net;
+using Microsoft.Extensions.DependencyInjection;
 using OilSlick.Domain;
+using OilSlick.Pipeline;
 
 namespace OilSlick.Server.Tests;
 
@@ -71,6 +73,8 @@ public sealed class WebServerTests(Site site)
         await ApiClient.ReadAsync(api.Http.PostAsync("/scenes?name=large.tif", content, Stop), HttpStatusCode.RequestEntityTooLarge);
         await api.PostAsync("/areas", new { name = new string('x', JsonBody.MostBytes) }, HttpStatusCode.RequestEntityTooLarge);
 
-        Assert.Empty(Directory.GetFiles(Path.Combine(site.Archive.Folder, "uploads", "unfinished")));
+        var scratch = Path.GetDirectoryName(site.Silo.Services.GetRequiredService<SiloScratch>().NewFolder())!;
+        Assert.All(
+            [scratch, site.Archive.Folder], folder => Assert.Empty(Directory.GetFiles(folder, "large.tif", SearchOption.AllDirectories)));
     }
 }

@@ -7,8 +7,6 @@ namespace OilSlick.Server.Tests;
 [Collection(nameof(Site))]
 public sealed class SceneIntakeTests(Site site)
 {
-    private string Uploads => Path.Combine(site.Archive.Folder, "uploads");
-
     [Fact]
     public async Task Posted_path_is_accepted_once_and_its_status_link_ends_done()
     {
@@ -20,7 +18,7 @@ public sealed class SceneIntakeTests(Site site)
         var again = await ApiClient.ReadAsync(site.Api.Http.PostAsync("/scenes", form, Stop), HttpStatusCode.Accepted);
 
         Assert.Equal(((string?)accepted["id"], "done", source), ((string?)again["id"], (string?)again["status"], (string?)again["source"]));
-        Assert.Empty(Directory.GetFiles(Uploads, Path.GetFileName(source), SearchOption.AllDirectories));
+        Assert.Empty(Directory.GetFiles(site.Archive.Folder, Path.GetFileName(source), SearchOption.AllDirectories));
     }
 
     [Fact]
@@ -53,7 +51,8 @@ public sealed class SceneIntakeTests(Site site)
         }
 
         var (replaced, current) = (await UploadAsync("strict"), await UploadAsync("relaxed"));
-        File.Delete((string)current.Scene["source"]!);
+        var stored = site.Silo.Workshop.Products.Localise((string)current.Scene["source"]!, []);
+        File.Delete(stored);
         var store = new Archive.SlickPictureStore(site.Archive);
         store.Sweep();
 
@@ -65,7 +64,7 @@ public sealed class SceneIntakeTests(Site site)
         store.Sweep();
         Assert.Equal(HttpStatusCode.NoContent, removal.StatusCode);
         Assert.False(Directory.Exists(current.Pictures));
-        Assert.False(Directory.Exists(Path.GetDirectoryName((string)current.Scene["source"]!)));
+        Assert.False(Directory.Exists(Path.GetDirectoryName(stored)));
     }
 
     [Fact]
@@ -78,7 +77,7 @@ public sealed class SceneIntakeTests(Site site)
 
         Assert.Contains("notes.tif: ", (string?)problem["detail"]);
         var failed = Assert.Single(site.Archive.Scenes.List(new()), scene => scene.Error == (string?)problem["detail"]);
-        Assert.False(File.Exists(failed.Source));
+        Assert.False(site.Silo.Workshop.Products.Has(failed.Source));
         site.Archive.Scenes.Remove(failed.Id);
     }
 
@@ -96,6 +95,59 @@ public sealed class SceneIntakeTests(Site site)
         var problem = await ApiClient.ReadAsync(site.Api.Http.PostAsync($"/scenes{query}", content, Stop), HttpStatusCode.BadRequest);
 
         Assert.Equal(parameter, (string?)problem["parameter"]);
+    }
+
+    [Theory]
+    [InlineData("../a.tif")]
+    [InlineData("/a.tif")]
+    [InlineData("a/../../a.tif")]
+    [InlineData("a\\..\\..\\a.tif")]
+    [InlineData(".whole")]
+    [InlineData("first.tif")]
+    [InlineData("first.tif/a.tif")]
+    public async Task File_of_a_form_cannot_leave_its_folder_or_replace_another(string name)
+    {
+        using var form = new MultipartFormDataContent
+        {
+            { new ByteArrayContent([1]), "file", "first.tif" },
+            new ByteArrayContent([2]) { Headers = { ContentDisposition = new("form-data") { Name = "file", FileNameStar = name } } },
+        };
+
+        await ApiClient.ReadAsync(site.Api.Http.PostAsync("/scenes", form, Stop), HttpStatusCode.BadRequest);
+
+        Assert.Empty(Directory.GetFiles(site.Archive.Folder, "first.tif", SearchOption.AllDirectories));
+    }
+
+    [Theory]
+    [InlineData("pointer.tif", "<VRTDataset><VRTRasterBand><SourceFilename>OUTSIDE</SourceFilename></VRTRasterBand></VRTDataset>", "VRT")]
+    [InlineData("pointer.dim", """
+        <Dimap_Document><Raster_Dimensions><NCOLS>9</NCOLS><NROWS>9</NROWS></Raster_Dimensions>
+        <Tie_Point_Grid_Info><TIE_POINT_GRID_INDEX>0</TIE_POINT_GRID_INDEX><TIE_POINT_GRID_NAME>incident_angle</TIE_POINT_GRID_NAME>
+        </Tie_Point_Grid_Info><Tie_Point_Grid_File><TIE_POINT_GRID_INDEX>0</TIE_POINT_GRID_INDEX>
+        <TIE_POINT_GRID_FILE_PATH href="OUTSIDE"/></Tie_Point_Grid_File></Dimap_Document>
+        """, "outside the product")]
+    public async Task Upload_that_points_at_a_file_of_the_server_is_refused(string name, string text, string problem)
+    {
+        using var content = new StringContent(text.Replace("OUTSIDE", Directory.GetFiles(site.Folder["scenes"], "*.tif")[0]));
+
+        var refusal = await ApiClient.ReadAsync(
+            site.Api.Http.PostAsync($"/scenes?name={name}", content, Stop), HttpStatusCode.UnprocessableEntity);
+
+        Assert.Contains(problem, (string?)refusal["detail"]);
+        site.Archive.Scenes.Remove(site.Archive.Scenes.Unreadable().Single(scene => scene.Source.EndsWith(name)).Id);
+    }
+
+    [Theory]
+    [InlineData("""{"tile_size": 1}""", "tile_size")]
+    [InlineData("""{"read": {"pixel_size_m": "NaN"}}""", "pixel_size_m")]
+    [InlineData("""{"read": {"land": "land.shp"}}""", "land")]
+    [InlineData("""{"read": null}""", "settings")]
+    [InlineData("""{"origin": {}}""", "settings")]
+    public async Task Bad_setting_is_refused_by_name(string settings, string parameter)
+    {
+        var body = new { source = Directory.GetFiles(site.Folder["scenes"], "*.tif")[0], settings = JsonNode.Parse(settings) };
+
+        Assert.Equal(parameter, (string?)(await site.Api.PostAsync("/scenes", body, HttpStatusCode.BadRequest))["parameter"]);
     }
 
     [Fact]

@@ -24,7 +24,7 @@ public sealed class HtmlReportTests(Site site)
     {
         const string name = "</script><img src=x onerror=alert(1)> $rows$";
         var (path, seep) = (site.Folder["names.html"], site.Archive.Seeps.List(new(ValueSyntax.Box(Site.PacificBox))).Single());
-        HtmlReport.Write(path, site.Archive, [seep with { Name = name, Note = name }], new());
+        HtmlReport.Save(path, HtmlReport.Page(site.Archive, [seep with { Name = name, Note = name }], new()));
 
         await using var tab = await site.Chromium.OpenAsync(new(path));
 
@@ -37,7 +37,7 @@ public sealed class HtmlReportTests(Site site)
     [Fact]
     public async Task Report_of_no_seeps_says_so()
     {
-        HtmlReport.Write(site.Folder["empty.html"], site.Archive, [], new(new(0, 0, 1, 1)));
+        HtmlReport.Save(site.Folder["empty.html"], HtmlReport.Page(site.Archive, [], new(new(0, 0, 1, 1))));
 
         await using var tab = await site.Chromium.OpenAsync(new(site.Folder["empty.html"]));
 

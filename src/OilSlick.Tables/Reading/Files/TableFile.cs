@@ -18,15 +18,15 @@ internal sealed partial class TableFile(string? encodingName, Func<string[], int
 
     private readonly ScratchFolder scratch = new();
 
+    /// <exception cref="InputException">It is no file.</exception>
+    public static FileStream OpenExisting(string path) => File.Exists(path)
+        ? Open(path)
+        : throw new InputException(path, Directory.Exists(path) ? "It is a folder. Name the table in it." : "There is no such file.");
+
     public List<Sheet> Sheets(string path)
     {
-        if (!File.Exists(path))
-        {
-            throw new InputException(path, Directory.Exists(path) ? "It is a folder. Name the table in it." : "There is no such file.");
-        }
-
         // A pipe can be read only once.
-        using var stream = Open(path);
+        using var stream = OpenExisting(path);
         var local = stream.CanSeek ? Path.GetFullPath(path) : scratch.Save(stream, "");
         return Path.GetExtension(path).ToLowerInvariant() is ".shp" or ".shx" or ".dbf"
             ? Shapefile(path, Path.GetFileName(path), local)

@@ -1,0 +1,96 @@
+using OilSlick.Archive;
+using OilSlick.Domain;
+using OilSlick.Pipeline;
+using OilSlick.Tables;
+
+namespace OilSlick.Server;
+
+/// <summary>An archive whose tables this process has open. After a change, the caller tells the regions.</summary>
+internal sealed class LocalArchive(ArchiveStore archive, ProductStore products) : IArchive
+{
+    public IEnumerable<Scene> Scenes(ArchiveFilter filter) => archive.Scenes.List(filter);
+
+    public IEnumerable<Slick> Slicks(ArchiveFilter filter) => archive.Slicks.List(filter);
+
+    public SeepAnswer Seeps(SeepQuestion question)
+    {
+        var (filter, isBehind) = (question.Filter, archive.Regions.Pending().Count > 0);
+        var currentId = question.Id is null ? null : archive.Seeps.Find(question.Id)?.Id;
+        var seeps = archive.Seeps.List(filter, question.Clustering, question.RadiusKm * 1000)
+            .Where(seep => seep.Confidence >= question.LeastConfidence && (question.Id is null || seep.Id == (currentId ?? question.Id)))
+            .ToList();
+        return new(seeps, isBehind)
+        {
+            CurrentId = currentId,
+            Histories = question.WantsHistories ? [.. archive.Seeps.Histories(seeps, filter)] : null,
+            Matches = question.WantsMatches ? archive.Seeps.CompareWithKnown(seeps, filter) : null,
+            Report = question.WantsReport ? HtmlReport.Page(archive, seeps, filter) : null,
+        };
+    }
+
+    public IReadOnlyList<ImportedTable> Imports() => archive.Imports.List();
+
+    public Edit<ImportedTable> Import(TableImport import, string file)
+    {
+        var (kind, path, imports, notes) = (import.Kind, import.Path, archive.Imports, new List<string>());
+        var earlier = imports.List().FirstOrDefault(table => (table.Kind, table.Path) == (kind, path));
+        var options = import.Options with { Note = notes.Add };
+        var edit = Each<string, ImportedTable>([file], _ => [kind switch
+        {
+            ImportKind.Origins => imports.Add(path, TableReader.Origins(file, options)),
+            ImportKind.KnownSeeps => imports.Add(path, TableReader.KnownSeeps(file, options)),
+            ImportKind.Ais => imports.Add(path, TableReader.Ais(file, options)),
+            ImportKind.Wrecks => imports.Add(path, kind, TableReader.Infrastructure(file, InfrastructureKind.Wreck, options)),
+            ImportKind.Pipelines => imports.Add(path, kind, TableReader.Infrastructure(file, InfrastructureKind.Pipeline, options)),
+            _ => imports.Add(path, kind, TableReader.Infrastructure(file, InfrastructureKind.Platform, options)),
+        }]);
+        if (earlier is { RowCount: var rows } && edit.Errors.Count == 0)
+        {
+            notes.Add($"{file}: This replaces the {rows:N0} row{(rows == 1 ? "" : "s")} imported from it before.");
+        }
+
+        return new(edit.Results, notes.ConvertAll(AsTheUserKnowsIt), edit.Errors.ConvertAll(AsTheUserKnowsIt));
+
+        string AsTheUserKnowsIt(string message) => message.Replace(file, import.Name, StringComparison.Ordinal);
+    }
+
+    public Edit<Reviewed> Review(Verdict verdict) => Each<string, Reviewed>(verdict.Ids, id => [Review(id, verdict.Review)]);
+
+    public Edit<Holding> Remove(IReadOnlyList<HoldingName> names)
+    {
+        var holdings = new Holdings(archive, new(archive, products));
+        return Each(names, holdings.Remove);
+    }
+
+    private static Edit<TResult> Each<TInput, TResult>(IEnumerable<TInput> inputs, Func<TInput, IEnumerable<TResult>> apply)
+    {
+        var edit = new Edit<TResult>([], [], []);
+        foreach (var input in inputs)
+        {
+            try
+            {
+                edit.Results.AddRange(apply(input));
+            }
+            catch (InputException failure)
+            {
+                edit.Errors.Add(failure.Message);
+            }
+        }
+
+        return edit;
+    }
+
+    private Reviewed Review(string id, Review? review)
+    {
+        if (archive.Seeps.Find(id) is { } seep)
+        {
+            archive.Reviews.SetOnSeep(seep, review, TimeProvider.System.GetUtcNow());
+            return new("seep", seep.Id);
+        }
+
+        return archive.Reviews.SetOnSlick(id, review)
+            ? new("slick", id)
+            : throw new InputException(
+                id, "there is no such slick or seep. Take the id from `oilslick slicks`, or from `oilslick seeps` with no flags.");
+    }
+}
