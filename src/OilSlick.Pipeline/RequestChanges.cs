@@ -23,6 +23,12 @@ internal sealed record RequestChanges
 
     public double? LandBufferM { get; init; }
 
+    public PixelUnits? Units { get; init; }
+
+    public double? IncidenceDeg { get; init; }
+
+    public int? TileSize { get; init; }
+
     public static RequestChanges Parse(string json) => JsonSerializer.Deserialize(json, RequestJson.Default.RequestChanges)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, RequestJson.Default.RequestChanges);
@@ -34,6 +40,7 @@ internal sealed record RequestChanges
         return request with
         {
             Source = request.Shown,
+            TileSize = TileSize ?? request.TileSize,
             Detection = detection with
             {
                 Method = Method ?? detection.Method,
@@ -47,6 +54,8 @@ internal sealed record RequestChanges
                 WindFile = keepsWind ? read.WindFile : WindFile,
                 Land = Land ?? read.Land,
                 LandBufferM = LandBufferM ?? read.LandBufferM,
+                Units = Units ?? read.Units,
+                IncidenceDeg = IncidenceDeg ?? read.IncidenceDeg,
             },
         };
     }

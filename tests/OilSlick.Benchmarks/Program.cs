@@ -5,6 +5,7 @@ return new RootCommand("Measures OilSlick. Run it through tests/benchmark.")
 {
     SceneSpeed.Command(),
     ServerLoad.Command(),
+    ClusterCost.Command(),
     Report("seep-scaling", "The cost of adding a scene and of a query, as an archive grows.", SeepScaling.Run),
     Report("seep-calibration", "How often a seep is claimed where there is none.", output => SeepCalibration.Run(output)),
 }.Parse(args).Invoke();

@@ -14,8 +14,6 @@ internal sealed class AzureBlobs : BlobStore
     private const string ContainerKey = "ContainerName=";
     private const int Missing = 404;
 
-    private static readonly ParallelOptions Deleting = new() { MaxDegreeOfParallelism = 4 };
-
     private readonly BlobContainerClient container;
 
     private AzureBlobs(BlobContainerClient container) => this.container = container;
@@ -72,6 +70,7 @@ internal sealed class AzureBlobs : BlobStore
         write(content);
         content.Position = 0;
         Call(name, () => container.GetBlobClient(name).Upload(content, overwrite: true));
+        ArchiveMeters.BytesWritten.Add(content.Length);
     }
 
     public override void Upload(string name, string path)
@@ -79,6 +78,7 @@ internal sealed class AzureBlobs : BlobStore
         using var content = File.OpenRead(path);
         var inBlocks = new BlobUploadOptions { TransferOptions = new() { InitialTransferSize = 16 << 20, MaximumTransferSize = 16 << 20 } };
         Call(name, () => container.GetBlobClient(name).Upload(content, inBlocks));
+        ArchiveMeters.BytesWritten.Add(content.Length);
     }
 
     public override Stream OpenRead(string name)
@@ -93,7 +93,12 @@ internal sealed class AzureBlobs : BlobStore
     public override Stream OpenRead(string name, long offset, int length) =>
         new RangeStream(offset + length, (at, bytes) => Download(name, at, bytes), leastRead: length) { Position = offset };
 
-    public override byte[] Read(string name) => Call(name, () => container.GetBlobClient(name).DownloadContent()).Value.Content.ToArray();
+    public override byte[] Read(string name)
+    {
+        var bytes = Call(name, () => container.GetBlobClient(name).DownloadContent()).Value.Content.ToArray();
+        ArchiveMeters.BytesRead.Add(bytes.Length);
+        return bytes;
+    }
 
     public override IEnumerable<(string Name, long Length)> List(string folder) => Call(folder, () => container
         .GetBlobs(BlobTraits.None, BlobStates.None, $"{folder}/", default)
@@ -108,14 +113,17 @@ internal sealed class AzureBlobs : BlobStore
 
     public override void DeleteAll(string folder)
     {
-        var names = List(folder).Select(blob => blob.Name);
-        Call(folder, () => Parallel.ForEach(names, Deleting, name => container.DeleteBlobIfExists(name)));
+        foreach (var (name, _) in List(folder))
+        {
+            Call(name, () => container.DeleteBlobIfExists(name));
+        }
     }
 
     private void Download(string name, long offset, ArraySegment<byte> bytes) => Call(name, () =>
     {
         using var download = container.GetBlobClient(name).DownloadStreaming(new() { Range = new(offset, bytes.Count) }).Value;
         download.Content.ReadExactly(bytes);
+        ArchiveMeters.BytesRead.Add(bytes.Count);
         return true;
     });
 
@@ -123,6 +131,7 @@ internal sealed class AzureBlobs : BlobStore
     {
         try
         {
+            ArchiveMeters.StoreRequests.Add(1);
             return request();
         }
         catch (RequestFailedException failure) when (failure.Status == Missing)

@@ -24,7 +24,7 @@ internal static class StoreMark
         {
             throw new InputException("--store", marks is []
                 ? "it is not the store that this database was first used with. Give every silo the same one, or copy that one here."
-                : $"it belongs to another database. Give this cluster a store of its own, or delete its folder `{Folder}` if that one is gone.");
+                : $"it belongs to another database. Choose another store, or delete its folder `{Folder}` if that database is gone.");
         }
     });
 }

@@ -9,6 +9,8 @@ internal sealed record SlickPicture(GeoBox Box, byte[] Png);
 /// <summary>Slicks' pictures. A run's are one blob: a zip of PNG files, each with its box as its comment.</summary>
 internal sealed class SlickPictureStore(ArchiveStore archive)
 {
+    public const string Folder = "pictures";
+
     public static void Write(BlobStore blobs, string runId, IEnumerable<(string SlickId, SlickPicture Picture)> pictures) =>
         blobs.Write(NameOf(runId), stream =>
         {
@@ -72,7 +74,7 @@ internal sealed class SlickPictureStore(ArchiveStore archive)
         return new(new(sides[0], sides[1], sides[2], sides[3]), png);
     }
 
-    private static string FolderOf(string runId) => $"pictures/{runId}";
+    private static string FolderOf(string runId) => $"{Folder}/{runId}";
 
     private static string NameOf(string runId) => $"{FolderOf(runId)}/slicks-v1.zip";
 }

@@ -24,15 +24,18 @@ internal sealed class ArrivalTable(Database database)
     public IReadOnlyList<Arrival> FailuresOfJob(string jobId, int most) =>
         Where($"job_id = {jobId} AND status = {ArrivalStatus.Failed} ORDER BY id LIMIT {most}");
 
-    public IReadOnlyDictionary<ArrivalStatus, long> CountsOfFeed(string feed) => database.Read(session => Counts(session, $"feed = {feed}"));
+    public IReadOnlyDictionary<ArrivalStatus, long> CountsOfFeed(string feed) =>
+        database.Read(session => Counts(session, $"feed = {feed}"));
 
     public IReadOnlyDictionary<Priority, long> CountWaiting() => database.Read(session => session
-        .Query($"SELECT priority, COUNT(*) FROM arrivals WHERE {IsWaiting} GROUP BY priority", row => ((Priority)row.Integer(), row.Integer()))
+        .Query($"SELECT priority, COUNT(*) FROM arrivals WHERE {IsWaiting} GROUP BY priority",
+            row => ((Priority)row.Integer(), row.Integer()))
         .ToDictionary());
 
     /// <summary>Returns how many were waiting.</summary>
     public int CancelFeed(string feed) =>
-        database.Write(session => session.Execute($"UPDATE arrivals SET status = {ArrivalStatus.Cancelled} WHERE feed = {feed} AND {IsWaiting}"));
+        database.Write(session => session.Execute(
+            $"UPDATE arrivals SET status = {ArrivalStatus.Cancelled} WHERE feed = {feed} AND {IsWaiting}"));
 
     /// <summary>Lets those that failed, or were put off, be tried at once.</summary>
     public void RetryFeed(string feed) => database.Write(session => session.Execute($"""
@@ -96,7 +99,8 @@ internal sealed class ArrivalTable(Database database)
                 : Statement.Of($"UPDATE arrivals SET status = {status}, error = {error} WHERE id = {key}"));
             if (jobId is not null)
             {
-                session.Execute($"UPDATE jobs SET done = done + {(error is null ? 1 : 0)}, advanced = {DateTimeOffset.UtcNow} WHERE id = {jobId}");
+                session.Execute(
+                    $"UPDATE jobs SET done = done + {(error is null ? 1 : 0)}, advanced = {DateTimeOffset.UtcNow} WHERE id = {jobId}");
             }
         }
     }
@@ -113,7 +117,8 @@ internal sealed class ArrivalTable(Database database)
     private bool Update(string key, Statement change) =>
         database.Write(session => session.Execute($"UPDATE arrivals SET {change} WHERE id = {key} AND {IsWaiting}") == 1);
 
-    private List<Arrival> Where(Statement condition) => database.Read(session => session.Query($"{Select} WHERE {condition}", Read).ToList());
+    private List<Arrival> Where(Statement condition) =>
+        database.Read(session => session.Query($"{Select} WHERE {condition}", Read).ToList());
 
     private static Arrival Read(Row row) => new(row.Text(), row.Text(), row.Text(), (Priority)row.Integer())
     {

@@ -68,7 +68,9 @@ internal sealed class JobTable(Database database)
 
                     // Somebody is waiting for a job, so it goes ahead of what feeds found in the past.
                     ArrivalTable.Insert(
-                        session, new($"{job.Id}/{scene.Id}", scene.Source, request, Priority.Backlog) { JobId = job.Id }, DateTimeOffset.UnixEpoch);
+                        session,
+                        new($"{job.Id}/{scene.Id}", scene.Source, request, Priority.Backlog) { JobId = job.Id },
+                        DateTimeOffset.UnixEpoch);
                 }
 
                 // Scenes may have come or gone since they were counted.

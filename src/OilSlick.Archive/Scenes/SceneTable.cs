@@ -43,7 +43,8 @@ internal sealed class SceneTable(Database database)
         }
 
         if (session.Execute($"""
-            UPDATE scenes SET broken_tries = 0, priority = CASE WHEN priority < {(int)run.Priority} THEN priority ELSE {(int)run.Priority} END
+            UPDATE scenes SET broken_tries = 0,
+                priority = CASE WHEN priority < {(int)run.Priority} THEN priority ELSE {(int)run.Priority} END
             WHERE id = {scene.Id} AND wanted_run_id = {run.RunId} AND wanted_request = {run.Request} AND {IsPending}
             """) == 1)
         {
@@ -74,7 +75,7 @@ internal sealed class SceneTable(Database database)
         ON CONFLICT (id) DO UPDATE SET error = excluded.error, wanted_request = excluded.wanted_request
         """));
 
-    /// <summary>Starts a try, which counts as broken until it ends. Null if the run has been overtaken or tried since it was read.</summary>
+    /// <summary>Starts a try, which counts as broken until it ends. Null if the run was overtaken or tried since it was read.</summary>
     public PendingRun? MarkRunning(PendingRun run, string attemptId) => database.Write(
         session => Change(session, run, $"status = {SceneStatus.Running}, attempt_id = {attemptId}, broken_tries = broken_tries + 1"))
         ? run with { AttemptId = attemptId }
@@ -121,7 +122,8 @@ internal sealed class SceneTable(Database database)
     public IReadOnlyList<PendingRun> AllPending(int most = int.MaxValue) => Pending($"1 = 1", most);
 
     public IReadOnlyDictionary<Priority, long> CountPending() => database.Read(session => session
-        .Query($"SELECT priority, COUNT(*) FROM scenes WHERE {IsPending} GROUP BY priority", row => ((Priority)row.Integer(), row.Integer()))
+        .Query($"SELECT priority, COUNT(*) FROM scenes WHERE {IsPending} GROUP BY priority",
+            row => ((Priority)row.Integer(), row.Integer()))
         .ToDictionary());
 
     /// <summary>The tries that may still need what they staged.</summary>

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 
 namespace OilSlick.Archive;
 
@@ -42,6 +43,7 @@ internal abstract class Database : IDisposable
             }
 
             using var session = OpenWriting();
+            var started = Stopwatch.GetTimestamp();
             try
             {
                 var result = work(writing = session);
@@ -51,6 +53,7 @@ internal abstract class Database : IDisposable
             finally
             {
                 writing = null;
+                ArchiveMeters.WriteSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
             }
         }
     }

@@ -47,7 +47,8 @@ internal sealed partial class PostgresDatabase : Database
     public override void Dispose() => source.Dispose();
 
     protected override Session OpenReading() => Start(
-        source.CreateConnection(), connection => new PostgresSession(connection, connection.BeginTransaction(IsolationLevel.RepeatableRead)));
+        source.CreateConnection(),
+        connection => new PostgresSession(connection, connection.BeginTransaction(IsolationLevel.RepeatableRead)));
 
     protected override Session OpenWriting() => Start(source.CreateConnection(), connection =>
     {

@@ -41,6 +41,14 @@ internal sealed class Row(DbDataReader reader)
 
     public Geometry? GeometryOrNull() => SkipNull() ? null : Geometry();
 
+    /// <summary>Every column, as the database gives it.</summary>
+    public object[] Values()
+    {
+        var values = new object[reader.FieldCount];
+        reader.GetValues(values);
+        return values;
+    }
+
     private bool SkipNull()
     {
         var isNull = reader.IsDBNull(column);

@@ -23,7 +23,7 @@ internal sealed class ProgressBar(string label, int total) : IProgress<int>, IDi
 
     public void Dispose() => Terminal.ShowStatus("");
 
-    private static string Duration(TimeSpan time) =>
+    public static string Duration(TimeSpan time) =>
         time.TotalHours >= 2 ? $"{time.TotalHours:0} h"
         : time.TotalMinutes >= 2 ? $"{time.TotalMinutes:0} min"
         : $"{time.TotalSeconds:0} s";

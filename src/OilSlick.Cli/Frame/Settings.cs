@@ -47,7 +47,11 @@ internal sealed class Settings(Command command)
         {
             using var content = new StreamReader(path);
             var utf8 = new MemoryStream(Encoding.UTF8.GetBytes(content.ReadToEnd()));
-            return Read(new ConfigurationBuilder().AddJsonStream(utf8).Build());
+            var settings = new ConfigurationBuilder().AddJsonStream(utf8).Build();
+            var nested = settings.GetChildren().FirstOrDefault(each => each.GetChildren().Any(item => !int.TryParse(item.Key, out _)));
+            return nested is not null
+                ? throw new UsageException($"{path}: {nested.Key} is neither a value nor a list. The settings are flat, as the flags are.")
+                : Read(settings);
         }
         catch (JsonException failure)
         {
@@ -61,7 +65,8 @@ internal sealed class Settings(Command command)
 
     // A list is its items with commas between. An empty value is none, as templates leave them.
     private static Dictionary<string, (string Name, string? Value)> Read(IConfiguration settings) => settings.GetChildren()
-        .Select(setting => (setting.Key, Value: (setting.Value ?? string.Join(',', setting.GetChildren().Select(item => item.Value))).Trim()))
+        .Select(setting => (setting.Key,
+            Value: (setting.Value ?? string.Join(',', setting.GetChildren().Select(item => item.Value))).Trim()))
         .DistinctBy(setting => Plain(setting.Key))
         .ToDictionary(setting => Plain(setting.Key), setting => (setting.Key, setting.Value is "" ? null : setting.Value));
 

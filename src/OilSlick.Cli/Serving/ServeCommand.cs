@@ -49,7 +49,7 @@ internal sealed class ServeCommand : Subcommand
             1_000_000);
         (shared, cluster) = (new(this), new(this));
         drainSeconds = Flags.Number(
-            this, "--drain-seconds", "N", $"How long scenes under way may take once it must stop. [default: {DefaultDrainSeconds}]", 0, 3600);
+            this, "--drain-seconds", "N", $"Time for scenes under way, once it must stop. [default: {DefaultDrainSeconds}]", 0, 3600);
         logFormat = Flags.Choice(this, "--log-format", "The form of the log on standard error. [default: text]", ["text", "json"]);
         (access, detection, Settings) = (new(this), new(this), new(this));
     }
@@ -68,7 +68,8 @@ internal sealed class ServeCommand : Subcommand
             ? new EmbeddedSilo(archive, configure: configure)
             : new ClusterSilo(archive, membership, configure);
         await Task.WhenAll(
-            Task.Run(() => silo.Workshop.MethodFor(options.SceneTemplate.Detection), cancellation), silo.StartAsync().WaitAsync(cancellation));
+            Task.Run(() => silo.Workshop.MethodFor(options.SceneTemplate.Detection), cancellation),
+            silo.StartAsync().WaitAsync(cancellation));
         await using var server = await WebServer.StartAsync(silo, options);
         await using var note = archive.IsEmbedded ? ServingNote.Publish(archive.Folder, server.Urls[0], options.Access) : null;
 
@@ -96,7 +97,8 @@ internal sealed class ServeCommand : Subcommand
         return null;
     }
 
-    private Uri[] UrlsOf(ParseResult parsed) => parsed.GetValue(urls) ?? [new(ServerOptions.DefaultUrl)];
+    // The parser gives an empty array for a list that is not given.
+    private Uri[] UrlsOf(ParseResult parsed) => parsed.GetValue(urls) is [_, ..] given ? given : [new(ServerOptions.DefaultUrl)];
 
     private ServerOptions OptionsOf(ParseResult parsed) => new()
     {

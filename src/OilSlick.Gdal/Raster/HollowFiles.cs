@@ -33,6 +33,9 @@ internal static unsafe partial class HollowFiles
 
     public static void Remove(string path) => Contents.TryRemove(path, out _);
 
+    /// <summary>Any file's true content.</summary>
+    public static Stream OpenRead(string path) => Contents.TryGetValue(path, out var open) ? open() : File.OpenRead(path);
+
     /// <summary>The path by which GDAL must open a file.</summary>
     public static string Redirect(string path) => Contents.ContainsKey(path) && Installed.Value ? Prefix + path : path;
 
@@ -68,7 +71,7 @@ internal static unsafe partial class HollowFiles
         {
             var path = GdalLibrary.Text(utf8Path);
             return GdalLibrary.Text(access) is not ("r" or "rb" or "rt") || !File.Exists(path) ? 0
-                : GCHandle.ToIntPtr(GCHandle.Alloc(Contents.TryGetValue(path, out var open) ? open() : File.OpenRead(path)));
+                : GCHandle.ToIntPtr(GCHandle.Alloc(OpenRead(path)));
         }
         catch (Exception)
         {

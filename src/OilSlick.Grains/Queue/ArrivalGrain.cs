@@ -40,7 +40,9 @@ internal sealed partial class ArrivalGrain(
                 throw new InputException(arrival.Source, $"the program stopped {SceneGrain.MostBrokenTries} times while opening it.");
             }
 
-            local = request.Origin is { } origin ? await Instruments.TimeAsync("fetch", () => FetchAsync(arrival, request, origin)) : request;
+            local = request.Origin is { } origin
+                ? await Instruments.TimeAsync("fetch", () => FetchAsync(arrival, request, origin))
+                : request;
             return isQueued = local is not null && await AcceptAsync(arrival, local);
         }
         catch (TryLaterException outage)

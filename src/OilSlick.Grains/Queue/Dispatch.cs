@@ -28,7 +28,10 @@ internal static class Dispatch
     /// <param name="pending">How many scenes are queued or running.</param>
     /// <param name="capacity">How many scenes may be under way.</param>
     public static List<Arrival> Arrivals(
-        IEnumerable<Arrival> due, IReadOnlyDictionary<string, Priority> admitting, IReadOnlyDictionary<Priority, long> pending, int capacity)
+        IEnumerable<Arrival> due,
+        IReadOnlyDictionary<string, Priority> admitting,
+        IReadOnlyDictionary<Priority, long> pending,
+        int capacity)
     {
         List<Arrival> chosen = [];
         foreach (var arrival in due.Where(arrival => !admitting.ContainsKey(arrival.Key)))

@@ -65,7 +65,8 @@ internal sealed partial class DispatcherGrain(ArchiveStore archive, IClusterMemb
         foreach (var arrival in Dispatch.Arrivals(due, arrivals, counts, capacity))
         {
             arrivals[arrival.Key] = arrival.Priority;
-            FollowAsync(arrival.Source, GrainFactory.GetGrain<IArrivalGrain>(arrival.Key).Admit, () => arrivals.Remove(arrival.Key)).Ignore();
+            var grain = GrainFactory.GetGrain<IArrivalGrain>(arrival.Key);
+            FollowAsync(arrival.Source, grain.Admit, () => arrivals.Remove(arrival.Key)).Ignore();
         }
 
         if (hasLitter && scenes.Count + arrivals.Count == 0)

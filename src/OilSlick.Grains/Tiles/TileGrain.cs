@@ -7,9 +7,11 @@ namespace OilSlick.Grains;
 [RandomPlacement, GrainType("tile")]
 internal sealed class TileGrain(Workshop workshop) : Grain, ITileGrain
 {
-    public Task<long[]> Stage(Attempt attempt, Pass pass, Window window) => WorkAsync(attempt, window, run => run.Stage(pass, window.ToRect()));
+    public Task<long[]> Stage(Attempt attempt, Pass pass, Window window) =>
+        WorkAsync(attempt, window, run => run.Stage(pass, window.ToRect()));
 
-    public Task<int[]> Segment(Attempt attempt, Window window) => WorkAsync(attempt, window, run => run.Segment(window.ToRect()).ToPacked());
+    public Task<int[]> Segment(Attempt attempt, Window window) =>
+        WorkAsync(attempt, window, run => run.Segment(window.ToRect()).ToPacked());
 
     private async Task<T> WorkAsync<T>(Attempt attempt, Window window, Func<OpenRun, T> step)
     {

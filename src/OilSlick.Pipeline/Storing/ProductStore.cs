@@ -31,7 +31,8 @@ internal sealed class ProductStore(BlobStore blobs, SiloScratch scratch) : IDisp
 
     /// <summary>Whether a blob's name can be joined to a folder without leading out of it.</summary>
     public static bool IsPlainName(string name) =>
-        name.Split('/').All(part => part is not ("" or "." or "..")) && !name.Any(character => character == '\\' || char.IsControl(character));
+        name.Split('/').All(part => part is not ("" or "." or ".."))
+        && !name.Any(character => character == '\\' || char.IsControl(character));
 
     public static bool IsFetched(string source) => source.StartsWith($"{Scheme}{Fetched}/", StringComparison.Ordinal);
 

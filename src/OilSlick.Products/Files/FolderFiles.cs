@@ -1,3 +1,5 @@
+using OilSlick.Gdal;
+
 namespace OilSlick.Products;
 
 /// <summary>A product on disk.</summary>
@@ -21,7 +23,7 @@ internal sealed class FolderFiles(string source, string root) : ProductFiles(sou
 
     protected override long? LengthInside(string path) => LengthOf(Path.Combine(root, path));
 
-    protected override Stream OpenInside(string path) => File.OpenRead(Path.Combine(root, path));
+    protected override Stream OpenInside(string path) => HollowFiles.OpenRead(Path.Combine(root, path));
 
     protected override string RasterPathInside(string path, bool inPlace) => Path.Combine(root, path);
 }

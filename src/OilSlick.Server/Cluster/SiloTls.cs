@@ -10,10 +10,11 @@ namespace OilSlick.Server;
 /// </summary>
 internal sealed record SiloTls(X509Certificate2 Certificate, X509Certificate2Collection Authorities)
 {
-    /// <summary>Takes PEM files. With no key file the key is in the certificate's, and with no authority the certificate is its own.</summary>
+    /// <summary>Takes PEM files. By default the certificate's file holds its key, and it is its own authority.</summary>
     public static SiloTls Load(string certificateFile, string? keyFile, string? authorityFile)
     {
-        var certificate = Read(certificateFile, "a certificate with its key", () => X509Certificate2.CreateFromPemFile(certificateFile, keyFile));
+        var certificate = Read(
+            certificateFile, "a certificate with its key", () => X509Certificate2.CreateFromPemFile(certificateFile, keyFile));
         var tls = new SiloTls(certificate, []);
         authorityFile ??= certificateFile;
         Read(authorityFile, "certificates", () =>
@@ -24,7 +25,7 @@ internal sealed record SiloTls(X509Certificate2 Certificate, X509Certificate2Col
         return tls.Trusts(certificate)
             ? tls
             : throw new InputException(
-                certificateFile, $"it has expired, or was not signed by an authority in {authorityFile}. Name its authority with --silo-ca.");
+                certificateFile, $"it has expired, or was not signed by an authority in {authorityFile}. --silo-ca names its authority.");
     }
 
     public void Apply(ISiloBuilder silo) => silo.UseTls(Certificate, options =>
@@ -53,7 +54,8 @@ internal sealed record SiloTls(X509Certificate2 Certificate, X509Certificate2Col
         {
             return read();
         }
-        catch (Exception failure) when (failure is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure)
+            when (failure is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(path, $"it cannot be read as {what}, in PEM form: {failure.Message}", failure);
         }

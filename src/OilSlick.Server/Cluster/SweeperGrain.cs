@@ -4,7 +4,7 @@ using OilSlick.Pipeline;
 
 namespace OilSlick.Server;
 
-/// <summary>Sweeps a cluster's store by reminder. The dispatcher does so too, but only when it is idle, which a busy one never is.</summary>
+/// <summary>Sweeps a cluster's store by reminder. The dispatcher does so only when idle, which a busy one never is.</summary>
 [Alias("sweeper")]
 internal interface ISweeperGrain : IGrainWithIntegerKey
 {

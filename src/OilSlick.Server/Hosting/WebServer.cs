@@ -78,6 +78,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
             .AddHostedService<Housekeeping>()
             .AddHostedService<CatchingUp>()
             .AddSingleton<IEndpoints, SceneEndpoints>()
+            .AddSingleton<IEndpoints, JobEndpoints>()
             .AddSingleton<IEndpoints, DescriptionEndpoints>()
             .AddSingleton<IEndpoints, MapEndpoints>();
 

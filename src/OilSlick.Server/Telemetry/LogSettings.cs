@@ -22,7 +22,8 @@ internal sealed record LogSettings(bool IsVerbose = false, bool IsJson = false)
             .Configure(options => options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
         _ = IsJson
             ? logging.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp, json.IncludeScopes) = (Timestamp, true, true))
-            : logging.AddSimpleConsole(text => (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = ($"{Timestamp} ", true, true));
+            : logging.AddSimpleConsole(
+                text => (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = ($"{Timestamp} ", true, true));
         if (Otlp.IsWanted("LOGS"))
         {
             logging.AddOpenTelemetry(logs =>

@@ -6,7 +6,7 @@ namespace OilSlick.Cli.Tests;
 /// <summary>The real program, run as a user runs it.</summary>
 internal static class Executable
 {
-    private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "oilslick");
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "oilslick");
 
     public static Process Start(params string[] arguments) => Start(new Dictionary<string, string>(), arguments);
 

@@ -14,7 +14,7 @@ public sealed class ServeAccessTests : IDisposable
 
     [Theory]
     [InlineData("--urls http://0.0.0.0:0", "Give --token")]
-    [InlineData("--trusted-proxy 127.0.0.1", "Give --token")]
+    [InlineData("--trusted-proxy 127.0.0.1", "--urls http://localhost:5080/: anyone who could reach it")]
     [InlineData("--urls https://127.0.0.1:0", "https needs --tls-certificate")]
     [InlineData("--token a-secret", "at least 16")]
     [InlineData($"--token {Secret} --read-token {Secret}", "must differ")]

@@ -10,7 +10,7 @@ internal sealed class Postgres : Service
     private const string DebianFolder = "/usr/lib/postgresql";
 
     private static readonly string? Programs = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':')
-        .Concat(Directory.Exists(DebianFolder) ? Directory.GetDirectories(DebianFolder).OrderDescending().Select(each => $"{each}/bin") : [])
+        .Concat((Directory.Exists(DebianFolder) ? Directory.GetDirectories(DebianFolder) : []).OrderDescending().Select(v => $"{v}/bin"))
         .FirstOrDefault(folder => ((string[])["initdb", "postgres", "createdb"]).All(name => File.Exists(Path.Combine(folder, name))));
 
     private int databases;
