@@ -22,6 +22,9 @@ internal interface ISceneView
     /// <summary>The total, over all blocks, of the sums that the method's <see cref="IPreparation"/> returned.</summary>
     IReadOnlyList<long> PreparedSums { get; }
 
+    /// <summary>What clean water looks like in an optical scene, whose levels are <see cref="Reflectance"/>. Null for radar.</summary>
+    FlatSea? Flat => null;
+
     /// <summary>At one place: for true areas and lengths.</summary>
     PixelSize PixelSizeAt(PixelPoint point);
 

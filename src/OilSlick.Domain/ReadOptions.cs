@@ -14,6 +14,9 @@ internal enum PixelUnits
 
     /// <summary>Amplitude times an unknown factor: digital numbers, or a picture's grey values.</summary>
     Stretched,
+
+    /// <summary>Those of an optical image.</summary>
+    Reflectance,
 }
 
 /// <summary>How to turn a product into a working image. Stored as JSON, and part of a run's identity.</summary>
@@ -50,4 +53,8 @@ internal sealed record ReadOptions
 
     /// <summary>For a processed image, in place of its incidence band.</summary>
     public double? IncidenceDeg { get; init; }
+
+    /// <summary>To ask for the optical method is to say that a plain image is optical.</summary>
+    public ReadOptions For(string? method) =>
+        method == DetectionOptions.OpticalMethod ? this with { Units = Units ?? PixelUnits.Reflectance } : this;
 }

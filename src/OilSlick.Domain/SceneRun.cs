@@ -5,7 +5,8 @@ namespace OilSlick.Domain;
 /// <summary>Where a scene saw the sea. Both are (multi)polygons, split at the antimeridian, and may be empty.</summary>
 /// <param name="Sea">Valid sea pixels.</param>
 /// <param name="Usable">The part of it where oil would have shown.</param>
-internal sealed record Look(Geometry Sea, Geometry Usable);
+/// <param name="Sensor">What saw it.</param>
+internal sealed record Look(Geometry Sea, Geometry Usable, Sensor Sensor = Sensor.Radar);
 
 /// <summary>A ship or a platform.</summary>
 internal readonly record struct BrightTarget(GeoPoint Position, double ContrastDb);

@@ -17,12 +17,13 @@ internal sealed class OpenRun : IDisposable
     private readonly StagedRun staged;
     private readonly StagedView view;
 
-    public OpenRun(string attemptId, SceneRequest request, IDetectionMethod method, BlobStore blobs)
+    public OpenRun(string attemptId, SceneRequest request, Func<Sensor, IDetectionMethod> methodFor, BlobStore blobs)
     {
-        (this.request, this.method, this.blobs) = (request, method, blobs);
-        product = ProductReader.Open(request.Source, request.Read);
+        (this.request, this.blobs) = (request, blobs);
+        product = ProductReader.Open(request.Source, request.Read.For(request.Detection.Method));
         try
         {
+            method = methodFor(product.Info.Traits.Sensor);
             scene = WorkingScene.Open(product, request.Read);
         }
         catch

@@ -1,5 +1,4 @@
 using OilSlick.Archive;
-using OilSlick.Detection;
 using OilSlick.Domain;
 using OilSlick.Imaging;
 using OilSlick.Products;
@@ -19,13 +18,13 @@ internal sealed class ScenePictures(BlobStore blobs, string runId)
     public void Delete() => blobs.DeleteAll($"pictures/{runId}");
 
     /// <summary>In the sensor's geometry, but flipped where that brings north nearer the top and east nearer the right.</summary>
-    public void DrawQuickLook(WorkingScene located, ISceneView scene, IEnumerable<PixelRect> strips, IEnumerable<RunMask> slicks)
+    public void DrawQuickLook(WorkingScene located, StagedView scene, IEnumerable<PixelRect> strips, IEnumerable<RunMask> slicks)
     {
         var factor = QuickLook.ReductionFor(scene.Bounds);
         using var picture = new Raster<byte>(QuickLook.Reduce(scene.Bounds, factor));
         foreach (var strip in strips)
         {
-            using var levels = scene.ReadLevels(strip);
+            using var levels = scene.ReadPicture(strip);
             QuickLook.Draw(levels, factor, scene.Histogram, picture);
         }
 

@@ -7,7 +7,7 @@ using OilSlick.Products;
 namespace OilSlick.Pipeline;
 
 /// <summary>Puts a scene's objects on the map. Only outlines are located; the image is never warped.</summary>
-internal sealed class SlickLocator(WorkingScene scene, SeaState sea, string sceneId, DateTimeOffset? time, string method)
+internal sealed class SlickLocator(WorkingScene scene, ISeaSurvey sea, string sceneId, DateTimeOffset? time, string method)
 {
     public Slick Locate(string id, DetectedObject found)
     {

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using OilSlick.Archive;
-using OilSlick.Detection;
 using OilSlick.Domain;
 using OilSlick.Imaging;
 using OilSlick.Products;
@@ -8,7 +7,7 @@ using OilSlick.Products;
 namespace OilSlick.Pipeline;
 
 /// <summary>Cuts the image round a slick, and turns it north-up so that it can lie on a map.</summary>
-internal sealed class SlickPainter(ISceneView view, WorkingScene scene, GeoGrid grid)
+internal sealed class SlickPainter(StagedView view, WorkingScene scene, GeoGrid grid)
 {
     private const int MostPixels = 512;
     private const double MarginM = 1_500;
@@ -85,10 +84,10 @@ internal sealed class SlickPainter(ISceneView view, WorkingScene scene, GeoGrid 
         var (columns, rows) = (Array.ConvertAll(outline, point => (int)point.X), Array.ConvertAll(outline, point => (int)point.Y));
         var wanted = PixelRect.FromEdges(columns.Min(), rows.Min(), columns.Max(), rows.Max());
         var reduced = wanted.Grow(2, 2).Intersect(QuickLook.Reduce(view.Bounds, factor).Grow(1, 1));
-        using var levels = view.ReadLevels(
-            new(reduced.Left * factor, reduced.Top * factor, reduced.Width * factor, reduced.Height * factor));
+        var window = new PixelRect(reduced.Left * factor, reduced.Top * factor, reduced.Width * factor, reduced.Height * factor);
+        using Raster<ushort>? levels = view.ReadLevels(window), withClouds = view.Flat is null ? null : view.ReadPicture(window);
         var quickLook = new Raster<byte>(reduced);
-        QuickLook.Draw(levels, factor, new(LevelHistogram.Count(levels.Pixels)), quickLook);
+        QuickLook.Draw(withClouds ?? levels, factor, new(LevelHistogram.Count(levels.Pixels)), quickLook);
         return quickLook;
     }
 }

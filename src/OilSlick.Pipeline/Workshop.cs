@@ -21,9 +21,10 @@ internal sealed class Workshop(ArchiveStore archive, ProductStore products, Comp
         return files.Guard(() =>
         {
             var local = files.Of(request);
-            using var product = ProductReader.Open(local.Source, local.Read);
+            using var product = ProductReader.Open(local.Source, local.Read.For(local.Detection.Method));
             var scene = Identity.SceneOf(product.Info, request);
-            return (scene, new PendingRun(scene.Id, Identity.OfRun(scene.Id, request, MethodFor(request.Detection)), request.ToJson()));
+            var method = MethodFor(request.Detection, local.Source, product.Info.Traits.Sensor);
+            return (scene, new PendingRun(scene.Id, Identity.OfRun(scene.Id, request, method), request.ToJson()));
         });
     });
 
@@ -67,6 +68,9 @@ internal sealed class Workshop(ArchiveStore archive, ProductStore products, Comp
 
     public void Dispose() => runs.Drop(idle => idle);
 
+    private IDetectionMethod MethodFor(DetectionOptions options, string source, Sensor sensor) =>
+        MethodFor(options.For(source, sensor, () => MethodFor(options).Name == DetectionOptions.OpticalMethod));
+
     private IDetectionMethod Load(DetectionOptions options)
     {
         using var files = new LocalFiles(products);
@@ -92,7 +96,8 @@ internal sealed class Workshop(ArchiveStore archive, ProductStore products, Comp
         var files = new LocalFiles(products);
         try
         {
-            return new(files, files.Guard(() => new OpenRun(attemptId, files.Of(request), MethodFor(request.Detection), archive.Blobs)));
+            IDetectionMethod Method(Sensor sensor) => MethodFor(request.Detection, request.Shown, sensor);
+            return new(files, files.Guard(() => new OpenRun(attemptId, files.Of(request), Method, archive.Blobs)));
         }
         catch
         {

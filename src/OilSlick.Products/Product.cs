@@ -4,7 +4,7 @@ using OilSlick.Imaging;
 namespace OilSlick.Products;
 
 /// <summary>
-/// A radar product of any sensor, as the parts that its reader found. Those that take time are made on first use.
+/// A product of any sensor, as the parts that its reader found. Those that take time are made on first use.
 /// Safe to use from many threads.
 /// </summary>
 /// <param name="info">The footprint is added from <paramref name="grid"/>.</param>
@@ -16,7 +16,13 @@ internal sealed class Product(ProductInfo info, BandSource band, GeoGrid? grid) 
 
     public BandSource Band => band;
 
-    public GeoGrid? Grid => grid;
+    public GeoGrid? Grid => FineGrid?.Value ?? grid;
+
+    /// <summary>Takes the place of the first grid, where that one is only good enough for the footprint.</summary>
+    public Lazy<GeoGrid>? FineGrid { get; init; }
+
+    /// <summary>Null for radar. Otherwise the pixels are here, and <see cref="Band"/> gives only the files and their fault.</summary>
+    public Lazy<OpticalSource>? Optical { get; init; }
 
     /// <summary>As the user named it.</summary>
     public string Source => band.Files.Source;
@@ -39,6 +45,19 @@ internal sealed class Product(ProductInfo info, BandSource band, GeoGrid? grid) 
                 $"Line {line}, pixel {pixel} is outside the image: it has lines 0 to {Info.Height - 1} and pixels 0 to {Info.Width - 1}.");
         }
 
+        var centre = new PixelPoint(pixel + 0.5, line + 0.5);
+        var sample = new ProductSample(line, pixel) { Position = ExactPosition?.Invoke(line, pixel) ?? Grid?.Locate(centre) };
+        if (Optical?.Value is { } optical)
+        {
+            var light = optical.Light?.Invoke(centre);
+            return sample with
+            {
+                Sun = light?.Sun,
+                View = optical.IsViewKnown ? light?.View : null,
+                Reflectance = optical.ReflectanceAt(line, pixel, Info),
+            };
+        }
+
         var calibration = Calibration.Value;
         var table = calibration?.SigmaNought.At(line, pixel);
         var gain = 1 / (table * table) ?? 1;
@@ -49,9 +68,8 @@ internal sealed class Product(ProductInfo info, BandSource band, GeoGrid? grid) 
             (value, power) = reader.ReadPixel(pixel, line);
         }
 
-        return new(line, pixel)
+        return sample with
         {
-            Position = ExactPosition?.Invoke(line, pixel) ?? grid?.Locate(new PixelPoint(pixel + 0.5, line + 0.5)),
             IncidenceDeg = IncidenceDeg.Value?.At(line, pixel),
             Calibration = table,
             NoiseSigma0 = calibration?.Noise?.PowerAt(line, pixel) * gain,

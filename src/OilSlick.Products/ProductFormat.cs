@@ -11,12 +11,16 @@ internal sealed record ProductFormat(Func<string, bool> IsMainFile, bool FillsFo
     /// <summary>In order of precedence: the formats that fill a folder hold images too.</summary>
     public static IReadOnlyList<ProductFormat> All { get; } =
     [
+        Sentinel2Reader.Format,
         Sentinel1Reader.Format,
+        OlciReader.Format,
+        LandsatReader.Format,
         Radarsat2Reader.Format,
         CeosReader.FolderFormat,
         CeosReader.FileFormat,
         EnvisatReader.Format,
         DimapReader.Format,
+        OceanColourReader.Format,
         ImageReader.Format,
     ];
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using NetTopologySuite.Geometries;
 using OilSlick.Domain;
 
@@ -47,4 +48,14 @@ internal sealed record ProductSample(int Line, int Pixel)
 
     /// <summary>The number in the file.</summary>
     public double? Value { get; init; }
+
+    /// <summary>Of an optical product's band, with nothing removed.</summary>
+    public double? Reflectance { get; init; }
+
+    /// <summary>As in <see cref="SunView"/>.</summary>
+    public Vector3? Sun { get; init; }
+
+    public Vector3? View { get; init; }
+
+    public double? GlintDeg => (Sun, View) is ({ } sun, { } view) ? new SunView(sun, view).GlintDeg : null;
 }

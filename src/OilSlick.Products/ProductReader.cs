@@ -5,7 +5,7 @@ namespace OilSlick.Products;
 /// <summary>Opens a product of any format.</summary>
 internal static class ProductReader
 {
-    /// <param name="source">The product's folder, main file or zip.</param>
+    /// <param name="source">The product's folder, main file, zip or tar.</param>
     /// <param name="options">Overrides of what the product says.</param>
     /// <exception cref="InputException">It cannot be used.</exception>
     public static Product Open(string source, ReadOptions options) => ProductFiles.Guard(source, () =>
@@ -34,8 +34,10 @@ internal static class ProductReader
     {
         ProductFinder.RequireExisting(source);
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(source));
+        string? folderName = null;
         if (Directory.Exists(path))
         {
+            folderName = WithoutSuffix(Path.GetFileName(path));
             path = ProductFinder.MainFileOf(path)
                 ?? throw new InputException(source, $"The folder is not a product. These can be read: {ProductFinder.Supported}.");
         }
@@ -50,16 +52,24 @@ internal static class ProductReader
         else if (ZipFiles.IsZip(path))
         {
             var (zip, mainFile) = ZipFiles.OpenProduct(source);
-            return (ProductFormat.Of(mainFile)!, new(WithoutSafe(Path.GetFileNameWithoutExtension(path)), zip, mainFile));
+            return (ProductFormat.Of(mainFile)!, new(WithoutSuffix(Path.GetFileNameWithoutExtension(path)), zip, mainFile));
+        }
+        else if (TarFiles.IsTar(path))
+        {
+            var (tar, mainFile) = TarFiles.OpenProduct(source);
+            return (ProductFormat.Of(mainFile)!, new(WithoutSuffix(Path.GetFileNameWithoutExtension(path)), tar, mainFile));
         }
 
-        // An image is known by its content, whatever it is called.
-        var format = ProductFormat.Of(path) ?? ImageReader.Format;
+        // Sentinel-2 has a manifest of the same name as Sentinel-1's.
         var folder = Path.GetDirectoryName(path)!;
-        var name = format.FillsFolder ? WithoutSafe(Path.GetFileName(folder)) : Path.GetFileNameWithoutExtension(path);
+        path = ProductFormat.Of(path) == Sentinel1Reader.Format ? ProductFinder.MainFileOf(folder) ?? path : path;
+
+        // An image is known by its content, whatever it is called.
+        var format = ProductFormat.Of(path) ?? (OceanColourReader.IsRenamed(path) ? OceanColourReader.Format : ImageReader.Format);
+        var name = folderName ?? (format.FillsFolder ? WithoutSuffix(Path.GetFileName(folder)) : Path.GetFileNameWithoutExtension(path));
         return (format, new(name, new FolderFiles(source, folder), Path.GetFileName(path)));
     }
 
-    private static string WithoutSafe(string name) =>
-        name.EndsWith(".SAFE", StringComparison.OrdinalIgnoreCase) ? name[..^".SAFE".Length] : name;
+    private static string WithoutSuffix(string name) =>
+        Path.GetExtension(name).ToUpperInvariant() is ".SAFE" or ".SEN3" or ".TAR" ? Path.GetFileNameWithoutExtension(name) : name;
 }

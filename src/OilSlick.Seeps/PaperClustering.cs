@@ -30,16 +30,18 @@ internal static class PaperClustering
         var images = observations
             .Where(observation => observation.Look is { Sea.IsEmpty: false })
             .ByPass(observation => observation.Time)
-            .Select(pass => pass.ConvertAll(observation => new IndexedPointInAreaLocator(observation.Look!.Sea)))
+            .Select(pass => pass.ConvertAll(each => (each.Look!.Sensor, Sea: new IndexedPointInAreaLocator(each.Look.Sea))))
             .ToList();
         var pickedDates = observations.Where(observation => observation.Look is null).ByPass(observation => observation.Time).Count();
-        int ImagesOf(GeoPoint place) => images.Count(pass => pass.Exists(sea => sea.Locate(place.ToCoordinate()) != Location.Exterior));
+        int ImagesOf(GeoPoint place, Sensor? sensor = null) => images.Count(pass => pass.Exists(image =>
+            (sensor ?? image.Sensor) == image.Sensor && image.Sea.Locate(place.ToCoordinate()) != Location.Exterior));
         return
         [
             .. from cluster in Clusters(ends, radiusM)
                let tally = Tally.Of(cluster.Catchment, cluster.Ends)
                where tally.Detections >= LeastDetections
-               let seep = TalliedSeep.From(cluster.Catchment, tally, ImagesOf(cluster.Catchment.Centre))
+               let looks = ImagesOf(cluster.Catchment.Centre)
+               let seep = TalliedSeep.From(cluster.Catchment, tally, looks, looks - ImagesOf(cluster.Catchment.Centre, Sensor.Radar))
                select landmarks.Annotate(Ranked(seep, pickedDates), tally.Sample),
         ];
     }

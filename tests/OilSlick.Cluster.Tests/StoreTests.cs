@@ -3,6 +3,7 @@ using OilSlick.Archive;
 using OilSlick.Domain;
 using OilSlick.Gdal;
 using OilSlick.Pipeline;
+using OilSlick.Products;
 
 namespace OilSlick.Cluster.Tests;
 
@@ -42,6 +43,26 @@ public sealed class StoreTests : IDisposable
         var own = 4L * Side * strips[7].Height;
         Assert.InRange(read, own, 3 * own);
         Assert.Equal(16, strips.Count);
+    }
+
+    /// <summary>The bands of the first two are large enough to be read by range.</summary>
+    [Theory]
+    [InlineData("sentinel2 --side 1200 --noise 3")]
+    [InlineData("landsat --side 900")]
+    [InlineData("olci --side 97")]
+    [InlineData("ocean-colour --side 120")]
+    public async Task An_optical_product_reads_from_the_store_as_from_a_disk(string recipe)
+    {
+        var path = OpticalProduct.Make(folder["made"], $"{recipe} --cloud 0.3").Path;
+        var stored = workshop.Products.Add(FileSet.Of(Directory.Exists(path) ? ProductFinder.MainFileOf(path)! : path));
+        Task<long[]> ReadAsync(string attempt, string source) => workshop.RunAsync(
+            attempt, new SceneRequest(source, new(), new()).ToJson(), run => run.Stage(Pass.Read, run.Plan().Strips[0]));
+
+        var expected = await ReadAsync("disk", path);
+        Directory.Delete(folder["made"], recursive: true);
+
+        Assert.InRange(expected.Sum(), 5000, long.MaxValue);
+        Assert.Equal(expected, await ReadAsync("store", stored));
     }
 
     [Fact]

@@ -10,7 +10,8 @@ public sealed class PublishedMethodTests : IDisposable
 {
     private readonly TemporaryFolder folder = new();
 
-    public static TheoryData<string> Methods => [.. MethodCatalog.Trainable.Select(method => method.Name)];
+    public static TheoryData<string> Methods =>
+        [.. MethodCatalog.Trainable.Select(method => method.Name).Where(name => name != Glint.GlintMethod.MethodName)];
 
     [Theory]
     [MemberData(nameof(Methods))]

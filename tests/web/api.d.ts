@@ -31,6 +31,10 @@ type Seep = Item<
     detection_rate: number | null;
     detection_rate_low: number | null;
     detection_rate_high: number | null;
+    radar_detections: number;
+    radar_looks: number | null;
+    optical_detections: number;
+    optical_looks: number | null;
     p_value: number | null;
     uncertainty_m: number;
     radius_m: number;
@@ -88,6 +92,7 @@ interface Page<T> {
 
 interface Pass {
   time: string;
+  sensor: "radar" | "optical" | null;
   detected: boolean;
   area_km2: number | null;
   slicks: string[];

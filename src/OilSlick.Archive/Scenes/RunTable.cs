@@ -24,9 +24,9 @@ internal sealed class RunTable(Database database, bool keepsSeeps)
         ArrivalTable.Settle(session, sceneId, error: null);
         session.Execute($"DELETE FROM runs WHERE scene_id = {sceneId}");
         session.Execute($"""
-            INSERT INTO runs (scene_id, id, method, request, slick_count, notes, sea, usable)
+            INSERT INTO runs (scene_id, id, method, request, slick_count, notes, sea, usable, sensor)
             SELECT id, {run.Id}, {run.Method}, wanted_request, {run.Slicks.Count}, {string.Join('\n', run.Notes)},
-                {run.Look?.Sea}, {run.Look?.Usable}
+                {run.Look?.Sea}, {run.Look?.Usable}, {run.Look?.Sensor}
             FROM scenes WHERE id = {sceneId}
             """);
         foreach (var (position, contrastDb) in run.BrightTargets)
@@ -53,7 +53,8 @@ internal sealed class RunTable(Database database, bool keepsSeeps)
 
     public static Look? LookOf(Session session, string sceneId) => session
         .Query(
-            $"SELECT sea, usable FROM runs WHERE scene_id = {sceneId} AND sea IS NOT NULL", row => new Look(row.Geometry(), row.Geometry()))
+            $"SELECT sea, usable, sensor FROM runs WHERE scene_id = {sceneId} AND sea IS NOT NULL",
+            row => new Look(row.Geometry(), row.Geometry(), row.Name<Sensor>()))
         .SingleOrDefault();
 
     public static List<BrightTarget> BrightTargetsOf(Session session, string sceneId) => session

@@ -36,7 +36,8 @@ CREATE TABLE runs (
     slick_count INTEGER NOT NULL,
     notes TEXT NOT NULL,
     sea BYTEA,
-    usable BYTEA
+    usable BYTEA,
+    sensor TEXT
 );
 
 CREATE TABLE bright_targets (

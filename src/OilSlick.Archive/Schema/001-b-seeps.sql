@@ -6,7 +6,8 @@ CREATE TABLE observations (
     time BIGINT NOT NULL,
     origins BYTEA NOT NULL,
     sea BYTEA,
-    usable BYTEA
+    usable BYTEA,
+    sensor TEXT
 );
 CREATE INDEX observations_by_source ON observations (source);
 
@@ -66,7 +67,10 @@ CREATE TABLE seeps (
     source TEXT NOT NULL,
     name TEXT,
     review TEXT,
-    note TEXT
+    note TEXT,
+    radar_detections INTEGER NOT NULL,
+    optical_detections INTEGER NOT NULL,
+    optical_looks INTEGER
 );
 CREATE INDEX seeps_by_region ON seeps (region);
 

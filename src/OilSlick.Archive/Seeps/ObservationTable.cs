@@ -5,7 +5,7 @@ namespace OilSlick.Archive;
 /// <summary>The evidence for seeps. Publishing or withdrawing it fills the regions' inboxes in the same transaction.</summary>
 internal static class ObservationTable
 {
-    private static readonly Statement Select = $"SELECT time, origins, sea, usable FROM observations";
+    private static readonly Statement Select = $"SELECT time, origins, sea, usable, sensor FROM observations";
 
     /// <summary>The source is the id of a scene or of an import.</summary>
     public static void Publish(Session session, string source, Observation observation)
@@ -18,7 +18,8 @@ internal static class ObservationTable
 
         var (id, time, look) = (Random.Shared.NextInt64(), observation.Time, observation.Look);
         var origins = PackedEvidence.Pack(observation.Origins);
-        session.Execute($"INSERT INTO observations VALUES ({id}, {source}, {time}, {origins}, {look?.Sea}, {look?.Usable})");
+        session.Execute(
+            $"INSERT INTO observations VALUES ({id}, {source}, {time}, {origins}, {look?.Sea}, {look?.Usable}, {look?.Sensor})");
         OriginTable.Insert(session, id, observation.Origins);
         foreach (var region in regions)
         {
@@ -67,6 +68,6 @@ internal static class ObservationTable
     private static Observation Read(Row row)
     {
         var (time, origins) = (row.Time(), PackedEvidence.UnpackOrigins(row.Bytes()));
-        return new(time, row.GeometryOrNull() is { } sea ? new Look(sea, row.Geometry()) : null, origins);
+        return new(time, row.GeometryOrNull() is { } sea ? new Look(sea, row.Geometry(), row.Name<Sensor>()) : null, origins);
     }
 }

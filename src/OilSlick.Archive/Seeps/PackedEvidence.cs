@@ -5,7 +5,8 @@ namespace OilSlick.Archive;
 /// <summary>Origins and tallies as bytes. Each starts with the version of its layout.</summary>
 internal static class PackedEvidence
 {
-    private const byte Version = 1;
+    private const byte Version = 2;
+    private const byte NoSensor = byte.MaxValue;
 
     public static byte[] Pack(IReadOnlyList<Origin> origins) => Pack(writer => Write(writer, origins));
 
@@ -13,7 +14,7 @@ internal static class PackedEvidence
 
     public static byte[] Pack(Tally tally) => Pack(writer =>
     {
-        long[] sums = [tally.Detections, tally.Picks, tally.EastM, tally.NorthM, tally.SquaresM2, tally.AreaM2];
+        long[] sums = [tally.Detections, tally.Picks, tally.OpticalDetections, tally.EastM, tally.NorthM, tally.SquaresM2, tally.AreaM2];
         Array.ForEach([.. sums, tally.FirstSeen.UtcTicks, tally.LastSeen.UtcTicks], writer.Write);
         Write(writer, tally.Sample);
     });
@@ -22,6 +23,7 @@ internal static class PackedEvidence
     {
         Detections = (int)reader.ReadInt64(),
         Picks = (int)reader.ReadInt64(),
+        OpticalDetections = (int)reader.ReadInt64(),
         EastM = reader.ReadInt64(),
         NorthM = reader.ReadInt64(),
         SquaresM2 = reader.ReadInt64(),
@@ -57,6 +59,7 @@ internal static class PackedEvidence
             Write(writer, origin.Position);
             writer.Write(origin.Time.UtcTicks);
             writer.Write((byte)origin.Kind);
+            writer.Write((byte?)origin.Sensor ?? NoSensor);
             writer.Write(origin.SlickId ?? "");
             Write(writer, origin.FarEnd);
             Write(writer, origin.Middle);
@@ -69,6 +72,7 @@ internal static class PackedEvidence
     private static List<Origin> ReadOrigins(BinaryReader reader) => [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ =>
         new Origin(ReadPoint(reader), ReadTime(reader), (OriginKind)reader.ReadByte())
         {
+            Sensor = reader.ReadByte() is not NoSensor and var sensor ? (Sensor)sensor : null,
             SlickId = reader.ReadString() is { Length: > 0 } id ? id : null,
             FarEnd = ReadPointOrNull(reader),
             Middle = ReadPointOrNull(reader),

@@ -27,6 +27,10 @@ internal static class SeepLayer
         new("detection_rate", FieldType.Real, seep => Rounded(seep.DetectionRate)),
         new("detection_rate_low", FieldType.Real, seep => Rounded(seep.RateInterval()?.Low)),
         new("detection_rate_high", FieldType.Real, seep => Rounded(seep.RateInterval()?.High)),
+        new("radar_detections", FieldType.Integer, seep => seep.RadarDetections),
+        new("radar_looks", FieldType.Integer, seep => seep.RadarLooks),
+        new("optical_detections", FieldType.Integer, seep => seep.OpticalDetections),
+        new("optical_looks", FieldType.Integer, seep => seep.OpticalLooks),
         new("p_value", FieldType.Real, seep => seep.PValue),
         new("uncertainty_m", FieldType.Real, seep => Math.Round(seep.UncertaintyM)),
         new("radius_m", FieldType.Real, seep => Math.Round(seep.Catchment.RadiusM)),
@@ -78,6 +82,7 @@ internal static class SeepLayer
     private static JsonNode ToJson(Activity pass) => new JsonObject
     {
         ["time"] = $"{pass.Time.UtcDateTime:s}Z",
+        ["sensor"] = Word(pass.Sensor),
         ["detected"] = pass.IsDetection,
         ["area_km2"] = Rounded(pass.AreaKm2),
         ["slicks"] = SlickIds(pass.Origins),

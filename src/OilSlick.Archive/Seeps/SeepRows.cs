@@ -11,7 +11,8 @@ internal static class SeepRows
     public static IEnumerable<Seep> Where(Session session, Statement condition) => session.Query(
         $"""
         SELECT id, longitude, latitude, centre_longitude, centre_latitude, radius_m, confidence, detections, looks, p_value,
-            uncertainty_m, first_seen, last_seen, mean_area_km2, source, name, review, note
+            uncertainty_m, first_seen, last_seen, mean_area_km2, source, name, review, note,
+            radar_detections, optical_detections, optical_looks
         FROM seeps WHERE {condition}
         """,
         Read);
@@ -32,7 +33,8 @@ internal static class SeepRows
         INSERT INTO seeps VALUES ({seep.Id}, {region.Id}, {seep.Position.Longitude}, {seep.Position.Latitude},
             {seep.Catchment.Centre.Longitude}, {seep.Catchment.Centre.Latitude}, {seep.Catchment.RadiusM},
             {seep.Confidence}, {seep.Detections}, {seep.Looks}, {seep.PValue}, {seep.UncertaintyM}, {seep.FirstSeen}, {seep.LastSeen},
-            {seep.MeanAreaKm2}, {seep.Source}, {seep.Name}, {seep.Review}, {seep.Note})
+            {seep.MeanAreaKm2}, {seep.Source}, {seep.Name}, {seep.Review}, {seep.Note},
+            {seep.RadarDetections}, {seep.OpticalDetections}, {seep.OpticalLooks})
         """);
 
     private static Seep Read(Row row) => new()
@@ -52,5 +54,8 @@ internal static class SeepRows
         Name = row.TextOrNull(),
         Review = row.NameOrNull<Review>(),
         Note = row.TextOrNull(),
+        RadarDetections = (int)row.Integer(),
+        OpticalDetections = (int)row.Integer(),
+        OpticalLooks = (int?)row.IntegerOrNull(),
     };
 }

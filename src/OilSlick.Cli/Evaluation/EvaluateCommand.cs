@@ -6,6 +6,7 @@ using OilSlick.Detection.Scoring;
 using OilSlick.Domain;
 using OilSlick.Imaging;
 using OilSlick.Pipeline;
+using OilSlick.Products;
 
 namespace OilSlick.Cli;
 
@@ -39,7 +40,8 @@ internal sealed class EvaluateCommand : Subcommand
     {
         var set = new LabelledSet(parsed.GetRequiredValue(folder));
         var (request, compared) = (detection.Request(parsed) with { DrawsMask = true }, parsed.GetValue(compare) ?? []);
-        var choices = Choices(request.Detection, compared);
+        request = request with { Read = request.Read.For(request.Detection.Method) };
+        var choices = Choices(request.Detection, compared, IsOptical(set, request.Read));
         var methods = choices.ConvertAll(MethodCatalog.Create);
         if (parsed.GetValue(page) is { } path)
         {
@@ -84,15 +86,35 @@ internal sealed class EvaluateCommand : Subcommand
     {
         var known = MethodCatalog.Names.Where(name => name != DetectionOptions.AutomaticMethod).ToArray();
         var names = text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
-        return names is [All] ? known
-            : names.All(known.Contains) ? names
+        return names is [All] || names.All(known.Contains)
+            ? names
             : throw new FormatException($"give {All}, or some of {string.Join(", ", known)} with commas between.");
     }
 
-    private static List<DetectionOptions> Choices(DetectionOptions given, string[] compared)
+    /// <summary>By its first image. If that cannot be read, the run says so.</summary>
+    private static bool IsOptical(LabelledSet set, ReadOptions read)
+    {
+        try
+        {
+            using var product = ProductReader.Open(set.Images[0], read);
+            return product.Info.Traits.Sensor == Sensor.Optical;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private static List<DetectionOptions> Choices(DetectionOptions given, string[] compared, bool isOptical)
     {
         var isNamed = given is not { Method: DetectionOptions.AutomaticMethod, ModelFile: null };
-        var others = compared.Select(name => given with { Method = name, ModelFile = null });
+        given = isOptical && given.Method == DetectionOptions.AutomaticMethod
+            ? given with { Method = DetectionOptions.OpticalMethod }
+            : given;
+        var names = compared is not [All] ? compared
+            : isOptical ? [DetectionOptions.OpticalMethod]
+            : MethodCatalog.Names.Except([DetectionOptions.AutomaticMethod, DetectionOptions.OpticalMethod]);
+        var others = names.Select(name => given with { Method = name, ModelFile = null });
         return [.. (isNamed || compared.Length == 0 ? others.Prepend(given) : others).Distinct()];
     }
 

@@ -12,11 +12,11 @@ internal sealed class ProductFlags(Command command)
     private readonly Option<string?> units = Flags.Choice(
         command,
         "--units",
-        "What a processed image holds: sigma0 on one of three scales, or uncalibrated amplitude. [default: worked out]",
-        ["db", "power", "amplitude", "stretched"]);
+        "What a processed image holds: sigma0 on one of three scales, uncalibrated amplitude, or reflectance. [default: worked out]",
+        ["db", "power", "amplitude", "stretched", "reflectance"]);
 
     private readonly Option<string?> band = Flags.Text(
-        command, "--band", "NAME|N", "The polarisation, or the band of a processed image. [default: VV, else HH]");
+        command, "--band", "NAME|N", "The polarisation or band to read. [default: VV, else HH; the near infrared]");
 
     private readonly Option<double?> incidence = Flags.Number(
         command, "--incidence", "DEGREES", "The incidence angle of a processed image. [default: from its band of angles]", 10.0, 70);
@@ -30,6 +30,7 @@ internal sealed class ProductFlags(Command command)
             "power" => PixelUnits.Power,
             "amplitude" => PixelUnits.Amplitude,
             "stretched" => PixelUnits.Stretched,
+            "reflectance" => PixelUnits.Reflectance,
             _ => null,
         },
         Band = parsed.GetValue(band),

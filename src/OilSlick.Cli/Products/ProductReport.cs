@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json;
 using OilSlick.Domain;
 using OilSlick.Imaging;
@@ -9,6 +10,30 @@ namespace OilSlick.Cli;
 /// <summary>What <c>info</c> says of one product.</summary>
 internal sealed record ProductReport(ProductInfo Info, PixelSize? PixelSize, IReadOnlyList<ProductSample> Samples, string? Fault)
 {
+    private static readonly TextColumn<ProductSample>[] RadarColumns =
+    [
+        new("incidence_deg", sample => $"{sample.IncidenceDeg:F3}", IsNumber: true),
+        new("value", sample => $"{sample.Value:G6}", IsNumber: true),
+        new("calibration", sample => $"{sample.Calibration:G6}", IsNumber: true),
+        new("noise_db", sample => Decibels(sample.NoiseSigma0), IsNumber: true),
+        new("sigma0_db", sample => Decibels(sample.Sigma0), IsNumber: true),
+    ];
+
+    private static readonly (string Name, Func<ProductSample, double?> Of)[] OpticalValues =
+    [
+        ("reflectance", sample => sample.Reflectance is double.NaN ? null : sample.Reflectance),
+        ("sun_zenith_deg", sample => Angle(sample.Sun, SunView.ZenithDeg)),
+        ("sun_azimuth_deg", sample => Angle(sample.Sun, SunView.AzimuthDeg)),
+        ("view_zenith_deg", sample => Angle(sample.View, SunView.ZenithDeg)),
+        ("view_azimuth_deg", sample => Angle(sample.View, SunView.AzimuthDeg)),
+        ("glint_angle_deg", sample => sample.GlintDeg),
+    ];
+
+    /// <summary>The band of an optical product that is read.</summary>
+    public string? Band { get; init; }
+
+    private bool IsOptical => Info.Traits.Sensor == Sensor.Optical;
+
     /// <summary>Warns on standard error if the pixels cannot be read.</summary>
     public static ProductReport Of(string source, ReadOptions options, (int Line, int Pixel)[] pixels)
     {
@@ -20,7 +45,9 @@ internal sealed record ProductReport(ProductInfo Info, PixelSize? PixelSize, IRe
             Terminal.Note($"warning: {source}: {fault}");
         }
 
-        return new(product.Info, product.Grid?.PixelSizeAt(product.Grid.Centre), samples, fault);
+        var optical = product.Optical?.Value;
+        var info = product.Info with { Notes = [.. product.Info.Notes, .. optical?.Notes ?? []] };
+        return new(info, product.Grid?.PixelSizeAt(product.Grid.Centre), samples, fault) { Band = optical?.Band?.Name };
     }
 
     public void Print(bool isFirst)
@@ -33,8 +60,8 @@ internal sealed record ProductReport(ProductInfo Info, PixelSize? PixelSize, IRe
             ("Name", Info.Name),
             ("Format", Info.Format),
             ("Mission", traits.Mission),
-            ("Mode", traits.Mode),
-            ("Polarisations", string.Join(", ", Info.Polarisations) + choice),
+            (IsOptical ? "Instrument" : "Mode", traits.Mode),
+            IsOptical ? ("Band", Band) : ("Polarisations", string.Join(", ", Info.Polarisations) + choice),
             ("Time", TimeText.Of(Info.Time)),
             ("Size", $"{Info.Width} x {Info.Height} pixels{spacing}"),
             ("Bounds", box is { } b ? $"{b.West:F4},{b.South:F4},{b.East:F4},{b.North:F4} (W,S,E,N)" : "not georeferenced"),
@@ -48,15 +75,15 @@ internal sealed record ProductReport(ProductInfo Info, PixelSize? PixelSize, IRe
             Terminal.Print("");
             TextTable.Print(
                 Samples,
-                new("line", sample => $"{sample.Line}", IsNumber: true),
-                new("pixel", sample => $"{sample.Pixel}", IsNumber: true),
-                new("longitude", sample => $"{sample.Position?.Longitude:F6}", IsNumber: true),
-                new("latitude", sample => $"{sample.Position?.Latitude:F6}", IsNumber: true),
-                new("incidence_deg", sample => $"{sample.IncidenceDeg:F3}", IsNumber: true),
-                new("value", sample => $"{sample.Value:G6}", IsNumber: true),
-                new("calibration", sample => $"{sample.Calibration:G6}", IsNumber: true),
-                new("noise_db", sample => Decibels(sample.NoiseSigma0), IsNumber: true),
-                new("sigma0_db", sample => Decibels(sample.Sigma0), IsNumber: true));
+                [
+                    new("line", sample => $"{sample.Line}", IsNumber: true),
+                    new("pixel", sample => $"{sample.Pixel}", IsNumber: true),
+                    new("longitude", sample => $"{sample.Position?.Longitude:F6}", IsNumber: true),
+                    new("latitude", sample => $"{sample.Position?.Latitude:F6}", IsNumber: true),
+                    .. IsOptical
+                        ? OpticalValues.Select(value => new TextColumn<ProductSample>(value.Name, sample => $"{value.Of(sample):G5}", true))
+                        : RadarColumns,
+                ]);
         }
     }
 
@@ -65,10 +92,12 @@ internal sealed record ProductReport(ProductInfo Info, PixelSize? PixelSize, IRe
         json.WriteStartObject();
         json.WriteString("name", Info.Name);
         json.WriteString("format", Info.Format);
+        json.WriteString("sensor", IsOptical ? "optical" : "radar");
         json.WriteString("mission", Info.Mission);
         json.WriteString("mode", Info.Mode);
         WriteList(json, "polarisations", Info.Polarisations, json.WriteStringValue);
         json.WriteString("polarisation_read", Info.Traits.Polarisation);
+        json.WriteString("band_read", Band);
         json.WriteString("time", Info.Time?.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFF'Z'"));
         json.WriteNumber("width", Info.Width);
         json.WriteNumber("height", Info.Height);
@@ -84,7 +113,9 @@ internal sealed record ProductReport(ProductInfo Info, PixelSize? PixelSize, IRe
 
     private static string? Decibels(double? power) => power > 0 ? $"{10 * Math.Log10(power.Value):F2}" : null;
 
-    private static void Write(Utf8JsonWriter json, ProductSample sample)
+    private static double? Angle(Vector3? direction, Func<Vector3, double> of) => direction is { } known ? of(known) : null;
+
+    private void Write(Utf8JsonWriter json, ProductSample sample)
     {
         json.WriteStartObject();
         json.WriteNumber("line", sample.Line);
@@ -96,6 +127,7 @@ internal sealed record ProductReport(ProductInfo Info, PixelSize? PixelSize, IRe
         WriteNumber(json, "calibration", sample.Calibration);
         WriteNumber(json, "noise_sigma0", sample.NoiseSigma0);
         WriteNumber(json, "sigma0", sample.Sigma0);
+        Array.ForEach(IsOptical ? OpticalValues : [], value => WriteNumber(json, value.Name, value.Of(sample)));
         json.WriteEndObject();
     }
 

@@ -49,6 +49,9 @@ internal static class SeepTables
             ("Detections", rate is var (low, high)
                 ? $"{seep.Detections} in {seep.Looks} looks: {seep.DetectionRate:0%} (95% interval {low:0%} to {high:0%})"
                 : $"{seep.Detections}"),
+            ("By sensor", seep is { OpticalDetections: > 0 } or { OpticalLooks: > 0 }
+                ? $"radar {InLooks(seep.RadarDetections, seep.RadarLooks)}, optical {InLooks(seep.OpticalDetections, seep.OpticalLooks)}"
+                : null),
             ("Mean slick", seep.MeanAreaKm2 is { } areaKm2 ? $"{areaKm2:0.00} km²" : null),
             ("Discharge", discharge is var (least, most)
                 ? $"{least:G2} to {most:G2} m³ a day while active, if slicks are {SeepEstimates.SlickThicknessM * 1e6:0.0} µm "
@@ -65,6 +68,7 @@ internal static class SeepTables
         TextTable.Print(
             history,
             new("Time", pass => TimeText.Of(pass.Time)),
+            new("Sensor", pass => SeepLayer.Word(pass.Sensor)),
             new("Detected", pass => pass.IsDetection ? "yes" : "no"),
             new("Area km²", pass => $"{pass.AreaKm2:0.00}", IsNumber: true),
             new("Slicks", pass => string.Join(' ', pass.Origins.Select(origin => origin.SlickId ?? "imported").Distinct())));
@@ -89,6 +93,8 @@ internal static class SeepTables
         return $"Known seeps: {Count(MatchStatus.Found)} found, {Count(MatchStatus.Missed)} missed, "
             + $"{Count(MatchStatus.Unobserved)} never looked at. New seeps: {Count(MatchStatus.New)}.";
     }
+
+    private static string InLooks(int detections, int? looks) => looks is null ? $"{detections}" : $"{detections} in {looks}";
 
     private static string Remarks(Seep seep)
     {

@@ -33,10 +33,12 @@ internal sealed class DemoCommand : Subcommand
                 folder, "this archive holds your own scenes, and the demo would mix simulated ones in. Name another with --archive.");
         }
 
-        var plan = new ArchivePlan();
+        var plan = new ArchivePlan { OpticalPasses = 8 };
         var template = new SceneRequest("", new(), new());
         await using var batch = await SceneBatch.StartAsync(archive, template, parsed.GetValue(CommandLine.Verbose));
-        Terminal.Note($"Simulating {plan.Scenes} radar scenes over {plan.Years} years, then looking for their {plan.Seeps} seeps.");
+        Terminal.Note(
+            $"Simulating {plan.Scenes} radar scenes and {plan.OpticalPasses} optical ones over {plan.Years} years, " +
+            $"then looking for their {plan.Seeps} seeps.");
         var truth = SimulateCommand.Simulate(sceneFolder, plan, cancellation);
         var outcomes = await batch.RunAsync(
             [.. truth.Scenes.Select(scene => template with { Source = scene.Path })], "Ingesting", cancellation);

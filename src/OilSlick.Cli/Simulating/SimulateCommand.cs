@@ -9,7 +9,7 @@ internal sealed class SimulateCommand : Subcommand
     private static readonly ArchivePlan Default = new();
 
     private readonly Argument<string> folder = new("OUT") { Description = "The folder for the scenes and truth.json." };
-    private readonly Option<int?> scenes, seeps, seed;
+    private readonly Option<int?> scenes, optical, labelled, seeps, seed;
     private readonly Option<double?> size;
     private readonly Option<GeoPoint?> centre;
     private readonly Option<bool> json;
@@ -18,7 +18,10 @@ internal sealed class SimulateCommand : Subcommand
         : base("simulate", "Write simulated scenes over known seeps.", "simulate sea", "simulate sea --seeps 3 --centre -91.5,27.5")
     {
         Add(folder);
-        scenes = Flags.Number(this, "--scenes", "N", $"How many scenes. [default: {Default.Scenes}]", 1, 100_000);
+        scenes = Flags.Number(this, "--scenes", "N", $"How many radar scenes. [default: {Default.Scenes}]", 1, 100_000);
+        optical = Flags.Number(this, "--optical", "N", "How many optical passes besides. [default: 0]", 0, 100_000);
+        labelled = Flags.Number(
+            this, "--optical-set", "N", "Instead, this many small optical passes with masks, for train and evaluate.", 1, 100_000);
         seeps = Flags.Number(this, "--seeps", "N", $"How many seeps. [default: {Default.Seeps}]", 0, 1000);
         seed = Flags.Number(this, "--seed", "N", $"The same seed gives the same files. [default: {Default.Seed}]", 0, int.MaxValue);
         size = Flags.Number(this, "--size", "KM", $"The side of the square of sea. [default: {Default.SizeKm}]", 2.0, 320);
@@ -31,15 +34,21 @@ internal sealed class SimulateCommand : Subcommand
 
     public static ArchiveTruth Simulate(string folder, ArchivePlan plan, CancellationToken cancellation)
     {
-        using var bar = new ProgressBar("Simulating", plan.Scenes);
+        using var bar = new ProgressBar("Simulating", plan.Scenes + plan.OpticalPasses);
         return ArchiveSimulator.Write(folder, plan, new Interruptible(bar, cancellation));
     }
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        if (parsed.GetValue(labelled) is { } count)
+        {
+            return Task.FromResult(SimulateSet(parsed, count, cancellation));
+        }
+
         var plan = Default with
         {
             Scenes = parsed.GetValue(scenes) ?? Default.Scenes,
+            OpticalPasses = parsed.GetValue(optical) ?? Default.OpticalPasses,
             Seeps = parsed.GetValue(seeps) ?? Default.Seeps,
             Seed = parsed.GetValue(seed) ?? Default.Seed,
             SizeKm = parsed.GetValue(size) ?? Default.SizeKm,
@@ -49,8 +58,27 @@ internal sealed class SimulateCommand : Subcommand
         var truthPath = Path.Combine(parsed.GetRequiredValue(folder), ArchiveSimulator.TruthFileName);
         Terminal.Print(parsed.GetValue(json)
             ? File.ReadAllText(truthPath)
-            : $"Simulated {Terminal.Count(plan.Scenes, "scene")} over {Terminal.Count(truth.Seeps.Count, "seep")}; see {truthPath}.");
+            : $"Simulated {Terminal.Count(truth.Scenes.Count, "scene")} over {Terminal.Count(truth.Seeps.Count, "seep")}; " +
+                $"see {truthPath}.");
         return Task.FromResult(ExitStatus.Success);
+    }
+
+    private int SimulateSet(ParseResult parsed, int count, CancellationToken cancellation)
+    {
+        Option[] forArchive = [scenes, optical, seeps, size, centre, json];
+        if (forArchive.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false }) is { } given)
+        {
+            throw new UsageException($"{given.Name} does not go with {labelled.Name}.");
+        }
+
+        var path = parsed.GetRequiredValue(folder);
+        using (var bar = new ProgressBar("Simulating", count))
+        {
+            TrainingPasses.WriteSet(path, count, parsed.GetValue(seed) ?? Default.Seed, new Interruptible(bar, cancellation));
+        }
+
+        Terminal.Print($"Simulated {Terminal.Count(count, "optical image")}. Score them with `oilslick evaluate {path} --method glint`.");
+        return ExitStatus.Success;
     }
 
     private sealed class Interruptible(IProgress<int> progress, CancellationToken cancellation) : IProgress<int>

@@ -8,29 +8,41 @@ namespace OilSlick.Cli;
 /// <summary>Reads an image and its mask at the working size, just as detection reads a scene.</summary>
 internal static class LabelledFiles
 {
-    public static LabelledImage Read(LabelledSet set, string image, ReadOptions options)
+    public static LabelledImage Read(LabelledSet set, string image, ReadOptions options) =>
+        Read(image, options, (width, height) => set.LabelsOf(image, width, height));
+
+    /// <param name="image">A product.</param>
+    /// <param name="options">As for detection.</param>
+    /// <param name="labels">Gives those of its source pixels, by their width and height.</param>
+    public static LabelledImage Read(string image, ReadOptions options, Func<int, int, Raster<byte>> labels)
     {
         using var product = ProductReader.Open(image, options);
         using var scene = WorkingScene.Open(product, options);
-        using var codes = set.LabelsOf(image, product.Info.Width, product.Info.Height);
-        return new(scene.Bounds.Width, Levels(scene), Reduce(codes, scene), scene.PixelSize, scene.GivenWindAt(scene.Bounds.Centre))
+        using var codes = labels(product.Info.Width, product.Info.Height);
+        var (levels, flat) = Levels(scene);
+        return new(scene.Bounds.Width, levels, Reduce(codes, scene), scene.PixelSize, scene.GivenWindAt(scene.Bounds.Centre))
         {
             IncidenceDeg = scene.IncidenceDegAt(scene.Bounds.Centre),
             Traits = scene.Traits,
+            Flat = flat,
         };
     }
 
-    public static ushort[] Levels(WorkingScene scene)
+    /// <summary>An optical image loses its clouds, and gives what its clean water looks like.</summary>
+    public static (ushort[] Levels, FlatSea? Flat) Levels(WorkingScene scene)
     {
-        var levels = new ushort[scene.Bounds.Width * scene.Bounds.Height];
+        using var levels = new Raster<ushort>(scene.Bounds);
+        var surveys = new List<byte[]>();
         foreach (var bounds in scene.Bounds.Tiles(scene.Bounds.Width, WorkingScene.StripRows))
         {
             using var strip = new Raster<ushort>(bounds);
-            scene.ReadStrip(strip);
-            strip.Pixels.CopyTo(levels.AsSpan(bounds.Top * bounds.Width));
+            surveys.Add(scene.ReadStrip(strip));
+            strip.CopyTo(levels);
         }
 
-        return levels;
+        var sea = scene.Traits.Sensor == Sensor.Optical ? (SunlitSea)scene.Survey(surveys) : null;
+        sea?.Mask(levels);
+        return (levels.Pixels.ToArray(), sea?.Flat);
     }
 
     /// <summary>Each working pixel takes the label of most of its source pixels.</summary>

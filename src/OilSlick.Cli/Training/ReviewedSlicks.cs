@@ -35,13 +35,17 @@ internal static class ReviewedSlicks
         using var scene = WorkingScene.Open(product, read);
         var grid = product.Grid ?? throw new InputException(source, "it is no longer georeferenced, so its reviews cannot be placed.");
         var outlines = slicks.ConvertAll(slick => (IsOil: slick.Review == Review.Confirmed, Shape: ToPixels(slick.Outline, grid, scene)));
-        var whole = new LabelledImage(
-            scene.Bounds.Width, LabelledFiles.Levels(scene), new byte[scene.Bounds.Width * scene.Bounds.Height], scene.PixelSize);
+        var (levels, flat) = LabelledFiles.Levels(scene);
+        var whole = new LabelledImage(scene.Bounds.Width, levels, new byte[levels.Length], scene.PixelSize)
+        {
+            Traits = scene.Traits,
+            Flat = flat,
+        };
         Array.Fill(whole.Labels, LabelledImage.Unlabelled);
         outlines.ForEach(outline => Paint(whole, outline.Shape.Buffer(LabelledRimPixels), 0));
         outlines.FindAll(outline => outline.IsOil).ForEach(outline => Paint(whole, outline.Shape, LabelledImage.Oil));
         var windows = outlines.Select(outline => Around(outline.Shape).Grow(ContextPixels, ContextPixels).Intersect(whole.Bounds));
-        return [.. windows.Select(whole.Cut).Where(window => window.IsOutlined)];
+        return flat is not null ? [whole] : [.. windows.Select(whole.Cut).Where(window => window.IsOutlined)];
     }
 
     private static Geometry ToPixels(Geometry outline, GeoGrid grid, WorkingScene scene) =>

@@ -165,7 +165,8 @@ internal sealed class TrainCommand : Subcommand
 
     private List<TrainingSet> Sets(ParseResult parsed, int seas, int chosenSeed)
     {
-        var (options, pattern) = (read.Options(parsed), parsed.GetValue(groupBy) ?? new("^[^.]+"));
+        var sensor = parsed.GetValue(method) == DetectionOptions.OpticalMethod ? Sensor.Optical : Sensor.Radar;
+        var (options, pattern) = (read.Options(parsed).For(parsed.GetValue(method)), parsed.GetValue(groupBy) ?? new("^[^.]+"));
         var sets = (parsed.GetValue(folders) ?? []).Select(folder => TrainingSet.FromFolder(folder, options, pattern)).ToList();
         if (parsed.GetValue(reviews) is { } archive)
         {
@@ -174,12 +175,12 @@ internal sealed class TrainCommand : Subcommand
 
         if (seas > 0)
         {
-            sets.Add(TrainingSet.Simulated(seas, chosenSeed));
+            sets.Add(sensor == Sensor.Optical ? TrainingSet.SimulatedOptical(seas, chosenSeed) : TrainingSet.Simulated(seas, chosenSeed));
         }
 
         var shares = parsed.GetValue(weights) is { Length: > 0 } given ? given : [.. sets.Select(set => set.Weight)];
         return shares.Length != sets.Count
             ? throw new UsageException($"--weights: give one for each of {string.Join(", ", sets.Select(set => set.Name))}.")
-            : [.. sets.Zip(shares, (set, share) => set with { Weight = share })];
+            : [.. sets.Zip(shares, (set, share) => set.Of(sensor) with { Weight = share })];
     }
 }

@@ -36,6 +36,36 @@ internal sealed record TrainingSet(string Name, IReadOnlyList<TrainingItem> Item
             IsSimulated = true,
         };
 
+    public static TrainingSet SimulatedOptical(int count, int seed) =>
+        new("simulated", [.. Enumerable.Range(0, count).Select(index => new TrainingItem($"{index}", () => [SimulatePass(seed, index)]))])
+        {
+            IsSimulated = true,
+        };
+
+    /// <exception cref="InputException">Once it is read, an image turns out to be of the other kind of sensor.</exception>
+    public TrainingSet Of(Sensor sensor)
+    {
+        LabelledImage Checked(TrainingItem item, LabelledImage image) => image.Traits.Sensor == sensor ? image : throw new InputException(
+            $"{Name}, {item.Group}",
+            sensor == Sensor.Radar ? "it is optical. Give --method glint." : "it is a radar image, and glint is for optical ones.");
+        var items = Items.Select(item => item with { Read = () => item.Read().Select(image => Checked(item, image)) });
+        return this with { Items = [.. items] };
+    }
+
+    /// <summary>Through a file, because most of the optical method is in the reading.</summary>
+    private static LabelledImage SimulatePass(int seed, int index)
+    {
+        using var folder = new ScratchFolder();
+        var path = Path.Combine(folder.Path, "pass.tif");
+        var oil = TrainingPasses.Write(path, seed, index).Oil;
+        return LabelledFiles.Read(path, new(), (width, height) =>
+        {
+            var labels = new Raster<byte>(new(0, 0, width, height));
+            oil.CopyTo(labels.Pixels);
+            return labels;
+        });
+    }
+
     /// <summary>"SET/train" says more than "train", and a whole path would put the user's folders into the model.</summary>
     private static string NameOf(string folder)
     {

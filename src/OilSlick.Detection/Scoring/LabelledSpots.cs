@@ -19,7 +19,7 @@ internal sealed record LabelledSpots(IReadOnlyList<RunMask> Oil, IReadOnlyList<R
     public static LabelledSpots Of(LabelledImage image)
     {
         using var view = new ImageView(image);
-        return Of(image, view);
+        return image.Flat is null ? Of(image, view) : new([], []);
     }
 
     /// <summary>Leaves the view prepared for measuring the spots.</summary>

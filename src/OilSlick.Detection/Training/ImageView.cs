@@ -14,6 +14,8 @@ internal sealed class ImageView(LabelledImage image) : ISceneView, IDisposable
 
     public PixelSize PixelSize => image.PixelSize;
 
+    public FlatSea? Flat => image.Flat;
+
     public LevelHistogram Histogram => field ??= new(LevelHistogram.Count(image.Levels));
 
     public IReadOnlyList<PixelPoint> BrightTargets { get; init; } = [];

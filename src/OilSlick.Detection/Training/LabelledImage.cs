@@ -19,6 +19,9 @@ internal sealed record LabelledImage(int Width, ushort[] Levels, byte[] Labels, 
 
     public ImageTraits Traits { get; init; } = new(null, null, null, IsCalibrated: false, Looks: null);
 
+    /// <summary>Null for radar. It belongs to the whole image, so an optical one is never cut.</summary>
+    public FlatSea? Flat { get; init; }
+
     public int Height => Levels.Length / Width;
 
     public PixelRect Bounds => new(0, 0, Width, Height);
@@ -31,7 +34,9 @@ internal sealed record LabelledImage(int Width, ushort[] Levels, byte[] Labels, 
     /// </summary>
     public IEnumerable<LabelledImage> Pieces(int side)
     {
-        var pieces = IsOutlined ? Bounds.Tiles(Even(Width), Even(Height)).Select(Cut).Where(piece => piece.IsOutlined) : [this];
+        var pieces = IsOutlined && Flat is null
+            ? Bounds.Tiles(Even(Width), Even(Height)).Select(Cut).Where(piece => piece.IsOutlined)
+            : [this];
         return pieces.Where(piece => piece.Levels.AsSpan().ContainsAnyInRange(Level.Lowest, ushort.MaxValue));
 
         int Even(int length) => (int)Math.Ceiling(length / Math.Ceiling(length / (double)side));

@@ -56,6 +56,18 @@ internal sealed record ModelFile(string Method, JsonObject Settings, IReadOnlyDi
         }
     }
 
+    public static bool IsOf(byte[] bytes, string method)
+    {
+        try
+        {
+            return Parse(method, bytes, method).Method == method;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Whether reading a model could fail so because of what is in the file.</summary>
     public static bool IsDamage(Exception error) => error is InvalidDataException or IOException or JsonException or KeyNotFoundException
         or InvalidOperationException or FormatException or ArgumentException or NotSupportedException;

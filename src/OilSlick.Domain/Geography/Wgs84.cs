@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace OilSlick.Domain;
 
 /// <summary>Positions and distances on the WGS 84 ellipsoid.</summary>
@@ -46,6 +48,13 @@ internal static class Wgs84
     {
         var (eastM, northM) = Offset(from, to);
         return (double.RadiansToDegrees(Math.Atan2(eastM, northM)) + 360) % 360;
+    }
+
+    /// <summary>An Earth-fixed direction as a unit vector of east, north and up at a place.</summary>
+    public static Vector3 DirectionAt(GeoPoint place, EarthVector direction)
+    {
+        var (east, north) = Axes(place);
+        return Vector3.Normalize(new((float)direction.Dot(east), (float)direction.Dot(north), (float)direction.Dot(east.Cross(north))));
     }
 
     private static (EarthVector East, EarthVector North) Axes(GeoPoint at)

@@ -41,6 +41,16 @@ internal sealed record Seep
     /// <summary>Acquisitions that would have shown one.</summary>
     public required int? Looks { get; init; }
 
+    /// <summary>Those of the detections that a radar made. The rest are optical, or were picked by a user.</summary>
+    public int RadarDetections { get; init; }
+
+    public int OpticalDetections { get; init; }
+
+    /// <summary>Those of the looks that were optical alone.</summary>
+    public int? OpticalLooks { get; init; }
+
+    public int? RadarLooks => Looks - OpticalLooks;
+
     public required double? PValue { get; init; }
 
     /// <summary>The radius of the 95% confidence circle of the position.</summary>

@@ -9,7 +9,7 @@ internal static class ProductNames
     private const int MostBytes = 255;
 
     public static bool IsProduct(string path) =>
-        !ProductFinder.IsHidden(path) && (ZipFiles.IsZip(path) || ProductFormat.Of(path) is not null);
+        !ProductFinder.IsHidden(path) && (ZipFiles.IsZip(path) || TarFiles.IsTar(path) || ProductFormat.Of(path) is not null);
 
     /// <summary>Whether a name from a stranger stays in the folder that it is put in.</summary>
     public static bool IsPlain(string name) =>

@@ -22,7 +22,8 @@ internal sealed class FolderListing(string root, ReadOptions options, Func<strin
         : throw new InputException(root, $"there is no such folder. Give a folder, a URL, or one of {Catalogue.Names}.");
 
     public bool MayBeProduct(ListedProduct product) =>
-        Locate(product).Source is var path && mayRead(path) && (!ZipFiles.IsZip(product.Path) || ZipFiles.MayHoldProduct(path));
+        Locate(product).Source is var path && mayRead(path) && (!ZipFiles.IsZip(product.Path) || ZipFiles.MayHoldProduct(path))
+        && (!TarFiles.IsTar(product.Path) || TarFiles.MayHoldProduct(path));
 
     public bool IsComplete(ListedProduct product)
     {

@@ -65,9 +65,11 @@ internal static class ProductGrouping
             pair => pair.stem, pair => pair.file);
         var mains = ProductFinder.WithoutCompanions([.. loose.Select(file => file.Path).Where(ProductNames.IsProduct)]).ToHashSet();
         return owned.Where(group => group.Key is not null).Select(group => new ListedProduct(group.Key!, [.. group])).Concat(
-            loose.Where(file => mains.Contains(file.Path)).Select(main => new ListedProduct(
-                main.Path,
-                [main, .. companions[$"{Path.ChangeExtension(main.Path, null)}."].Where(file => !ProductNames.IsProduct(file.Path))])));
+            loose.Where(file => mains.Contains(file.Path)).Select(main => new ListedProduct(main.Path, [main, .. Beside(main.Path)])));
+
+        IEnumerable<ListedFile> Beside(string main) => ProductFormat.Of(main) == LandsatReader.Format
+            ? loose.Where(file => LandsatReader.IsPartOf(main, file.Path))
+            : companions[$"{Path.ChangeExtension(main, null)}."].Where(file => !ProductNames.IsProduct(file.Path));
     }
 
     /// <summary>The product's folder, if the file shows that it is in one. A raster may arrive before its manifest.</summary>

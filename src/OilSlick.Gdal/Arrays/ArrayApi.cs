@@ -19,6 +19,36 @@ internal static unsafe partial class ArrayApi
     public static partial nint* GDALGroupGetMDArrayNames(nint group, string?[] options);
 
     [LibraryImport(Gdal)]
+    public static partial nint* GDALGroupGetGroupNames(nint group, nint options);
+
+    [LibraryImport(Gdal, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGroupOpenGroup(nint group, string name, nint options);
+
+    [LibraryImport(Gdal, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGroupGetAttribute(nint group, string name);
+
+    [LibraryImport(Gdal, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALMDArrayGetAttribute(nint array, string name);
+
+    [LibraryImport(Gdal)]
+    public static partial nint GDALAttributeReadAsString(nint attribute);
+
+    [LibraryImport(Gdal)]
+    public static partial double* GDALAttributeReadAsDoubleArray(nint attribute, out nuint count);
+
+    [LibraryImport(Gdal)]
+    public static partial void GDALAttributeRelease(nint attribute);
+
+    [LibraryImport(Gdal)]
+    public static partial void VSIFree(void* memory);
+
+    [LibraryImport(Gdal)]
+    public static partial nint GDALMDArrayGetDataType(nint array);
+
+    [LibraryImport(Gdal)]
+    public static partial SampleType GDALExtendedDataTypeGetNumericDataType(nint type);
+
+    [LibraryImport(Gdal)]
     public static partial void CSLDestroy(nint* list);
 
     [LibraryImport(Gdal, StringMarshalling = StringMarshalling.Utf8)]

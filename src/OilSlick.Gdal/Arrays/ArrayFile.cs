@@ -3,16 +3,19 @@ using static OilSlick.Gdal.ArrayApi;
 
 namespace OilSlick.Gdal;
 
-/// <summary>The variables of a netCDF file. For one thread at a time.</summary>
+/// <summary>
+/// The variables of a netCDF or HDF4 file, in its root and in the groups directly under that. Threads take turns to use it.
+/// </summary>
 internal sealed unsafe class ArrayFile : IDisposable
 {
     private readonly Dictionary<string, ArrayVariable> opened = [];
+    private readonly Dictionary<string, nint> groupOfVariable = [];
+    private readonly List<nint> groups = [];
     private nint dataset;
-    private nint root;
 
     /// <param name="path">The file.</param>
     /// <param name="name">What messages call it.</param>
-    /// <exception cref="InputException">It is not netCDF.</exception>
+    /// <exception cref="InputException">It is in neither format.</exception>
     public ArrayFile(string path, string name)
     {
         GdalLibrary.EnsureLoaded();
@@ -23,23 +26,25 @@ internal sealed unsafe class ArrayFile : IDisposable
 
         GdalLibrary.ClearError();
         Name = name;
-        dataset = RasterApi.GDALOpenEx($"NETCDF:\"{path}\"", OpenArraysVerbosely, ["netCDF", null], null, null);
-        root = dataset == 0 ? 0 : GDALDatasetGetRootGroup(dataset);
+        var (driver, prefixed) = IsHdf4(path) ? ("HDF4", path) : ("netCDF", $"NETCDF:\"{path}\"");
+        using var turn = ArrayTurn.Take();
+        dataset = RasterApi.GDALOpenEx(prefixed, OpenArraysVerbosely, [driver, null], null, null);
+        var root = dataset == 0 ? 0 : GDALDatasetGetRootGroup(dataset);
         if (root == 0)
         {
             var error = GdalLibrary.LastError;
             Dispose();
             throw new InputException(
-                name, $"It cannot be read as netCDF: it is another kind of file, or cut off. Download it again. (GDAL: {error})");
+                name, $"It cannot be read as {driver}: it is another kind of file, or cut off. Download it again. (GDAL: {error})");
         }
 
-        var names = GDALGroupGetMDArrayNames(root, ["SHOW_ALL=YES", null]);
-        for (var i = 0; names is not null && names[i] != 0; i++)
+        groups.Add(root);
+        groups.AddRange(Take(GDALGroupGetGroupNames(root, 0)).Select(group => GDALGroupOpenGroup(root, group, 0)).Where(open => open != 0));
+        foreach (var group in groups)
         {
-            VariableNames.Add(GdalLibrary.Text(names[i]));
+            var names = Take(GDALGroupGetMDArrayNames(group, ["SHOW_ALL=YES", null]));
+            VariableNames.AddRange(names.Where(variable => groupOfVariable.TryAdd(variable, group)));
         }
-
-        CSLDestroy(names);
     }
 
     public string Name { get; }
@@ -51,7 +56,9 @@ internal sealed unsafe class ArrayFile : IDisposable
 
     public ArrayVariable? Find(string name)
     {
-        if (!opened.ContainsKey(name) && VariableNames.Contains(name) && GDALGroupOpenMDArray(root, name, 0) is var array and not 0)
+        using var turn = ArrayTurn.Take();
+        if (!opened.ContainsKey(name) && groupOfVariable.TryGetValue(name, out var group)
+            && GDALGroupOpenMDArray(group, name, 0) is var array and not 0)
         {
             opened[name] = new(Name, name, array);
         }
@@ -59,18 +66,43 @@ internal sealed unsafe class ArrayFile : IDisposable
         return opened.GetValueOrDefault(name);
     }
 
+    /// <summary>A global attribute; null if it is missing.</summary>
+    public string? Text(string attribute) => ArrayAttribute.Text(() => GDALGroupGetAttribute(groups[0], attribute));
+
     public void Dispose()
     {
+        using var turn = ArrayTurn.Take();
         foreach (var variable in opened.Values)
         {
             GDALMDArrayRelease(variable.Handle);
         }
 
         opened.Clear();
-        GDALGroupRelease(Interlocked.Exchange(ref root, 0));
+        groups.ForEach(GDALGroupRelease);
+        groups.Clear();
         if (Interlocked.Exchange(ref dataset, 0) is var open and not 0)
         {
             RasterApi.GDALClose(open);
         }
+    }
+
+    private static bool IsHdf4(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        var start = new byte[4];
+        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start is [0x0E, 0x03, 0x13, 0x01];
+    }
+
+    private static List<string> Take(nint* list)
+    {
+        var texts = new List<string>();
+        for (var i = 0; list is not null && list[i] != 0; i++)
+        {
+            texts.Add(GdalLibrary.Text(list[i]));
+        }
+
+        CSLDestroy(list);
+        return texts;
     }
 }

@@ -112,6 +112,18 @@ internal static unsafe partial class RasterApi
     public static partial PaletteEntry* GDALGetColorEntry(nint table, int index);
 
     [LibraryImport(Gdal)]
+    public static partial int GDALGetRasterBandXSize(nint band);
+
+    [LibraryImport(Gdal)]
+    public static partial int GDALGetRasterBandYSize(nint band);
+
+    [LibraryImport(Gdal)]
+    public static partial int GDALGetOverviewCount(nint band);
+
+    [LibraryImport(Gdal)]
+    public static partial nint GDALGetOverview(nint band, int index);
+
+    [LibraryImport(Gdal)]
     public static partial int GDALRasterIO(
         nint band, int direction, int left, int top, int width, int height,
         void* buffer, int bufferWidth, int bufferHeight, SampleType type, int pixelBytes, int lineBytes);
@@ -121,6 +133,8 @@ internal static unsafe partial class RasterApi
         : typeof(T) == typeof(ushort) ? SampleType.UInt16
         : typeof(T) == typeof(short) ? SampleType.Int16
         : typeof(T) == typeof(int) ? SampleType.Int32
+        : typeof(T) == typeof(uint) ? SampleType.UInt32
+        : typeof(T) == typeof(ulong) ? SampleType.UInt64
         : typeof(T) == typeof(float) ? SampleType.Float32
         : typeof(T) == typeof(double) ? SampleType.Float64
         : throw new NotSupportedException($"GDAL has no samples of type {typeof(T).Name}.");

@@ -17,6 +17,8 @@ internal enum SampleType
     ComplexInt32,
     ComplexFloat32,
     ComplexFloat64,
+    UInt64,
+    Int64,
 }
 
 /// <summary>GDALColorInterp.</summary>
@@ -34,11 +36,19 @@ internal enum BandColour
 internal readonly record struct PaletteEntry(short Red, short Green, short Blue, short Alpha);
 
 /// <summary>
-/// One band of a <see cref="RasterFile"/>, valid while that is open. Overviews and mask bands are left out on purpose:
+/// One band of a <see cref="RasterFile"/>, valid while that is open. Mask bands and most overviews are left out on purpose:
 /// asking for either makes GDAL open whatever other file the metadata names.
 /// </summary>
 internal sealed unsafe class RasterBand(RasterFile file, nint handle)
 {
+    public int Width => GDALGetRasterBandXSize(handle);
+
+    public int Height => GDALGetRasterBandYSize(handle);
+
+    /// <summary>How often a JPEG 2000 file can halve the band by itself. It is 0 for a file that names another one for that.</summary>
+    public int WaveletHalvings =>
+        file.Driver.StartsWith("JP2", StringComparison.Ordinal) && file.Metadata("OVERVIEWS").Count == 0 ? GDALGetOverviewCount(handle) : 0;
+
     public string Description => GdalLibrary.Text(GDALGetDescription(handle));
 
     public string Unit => GdalLibrary.Text(GDALGetRasterUnitType(handle));
@@ -66,6 +76,9 @@ internal sealed unsafe class RasterBand(RasterFile file, nint handle)
     }
 
     public Dictionary<string, string> Metadata() => StringList.ToDictionary(GDALGetMetadata(handle, null));
+
+    /// <param name="times">At most <see cref="WaveletHalvings"/>.</param>
+    public RasterBand Halved(int times) => times == 0 ? this : new(file, GDALGetOverview(handle, times - 1));
 
     public PaletteEntry[]? Palette() => GDALGetRasterColorTable(handle) is var table and not 0
         ? [.. Enumerable.Range(0, GDALGetColorEntryCount(table)).Select(index => *GDALGetColorEntry(table, index))]

@@ -12,11 +12,12 @@ internal sealed class StagedView(WorkingScene scene, StagedRun staged) : ISceneV
     private const double TypicalWindMs = 6;
     private const double TypicalWindDirectionDeg = 45;
 
-    private readonly Lazy<SeaState> sea = new(() => SeaState.From(scene, staged.ReadSurveys()));
-    private readonly Lazy<LevelHistogram> histogram = new(() => new(staged.ReadSums(Pass.Read)));
+    private readonly Lazy<ISeaSurvey> sea = new(() => scene.Survey(staged.ReadSurveys()));
     private readonly Lazy<long[]> preparedSums = new(() => staged.ReadSums(Pass.Prepare));
 
-    public SeaState Sea => sea.Value;
+    public ISeaSurvey Sea => sea.Value;
+
+    public FlatSea? Flat => (Sea as SunlitSea)?.Flat;
 
     public PixelRect Bounds => scene.Bounds;
 
@@ -24,7 +25,7 @@ internal sealed class StagedView(WorkingScene scene, StagedRun staged) : ISceneV
 
     public PixelSize PixelSize => scene.PixelSize;
 
-    public LevelHistogram Histogram => histogram.Value;
+    public LevelHistogram Histogram => field ??= (Sea as SunlitSea)?.ClearHistogram() ?? new(staged.ReadSums(Pass.Read));
 
     public IReadOnlyList<PixelPoint> BrightTargets => field ??= [.. Sea.BrightTargets.Select(target => target.Position)];
 
@@ -46,6 +47,9 @@ internal sealed class StagedView(WorkingScene scene, StagedRun staged) : ISceneV
         Sea.Mask(levels);
         return levels;
     }
+
+    /// <summary>As <see cref="ReadLevels"/>, but an optical scene keeps its clouds.</summary>
+    public Raster<ushort> ReadPicture(PixelRect window) => Flat is null ? ReadLevels(window) : staged.Levels.Read(window);
 
     public Raster<byte> ReadPrepared(PixelRect window) => staged.Prepared.Read(window);
 

@@ -21,6 +21,8 @@ internal sealed class FolderFiles(string source, string root) : ProductFiles(sou
             .Order(StringComparer.Ordinal)]
         : [];
 
+    protected override string LocalPath(string path) => Path.Combine(root, path);
+
     protected override long? LengthInside(string path) => LengthOf(Path.Combine(root, path));
 
     protected override Stream OpenInside(string path) => HollowFiles.OpenRead(Path.Combine(root, path));

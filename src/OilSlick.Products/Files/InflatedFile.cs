@@ -1,8 +1,6 @@
-using System.IO.Hashing;
-
 namespace OilSlick.Products;
 
-/// <summary>A temporary file. On Linux it has no name, so even a killed process leaves nothing behind.</summary>
+/// <summary>A temporary file. On Linux it needs no name, so even a killed process leaves nothing behind.</summary>
 internal sealed class InflatedFile : IDisposable
 {
     /// <summary>A smaller file is as quickly read in its zip.</summary>
@@ -10,10 +8,12 @@ internal sealed class InflatedFile : IDisposable
 
     private readonly FileStream file;
 
-    public InflatedFile(Action<Stream> write)
+    /// <param name="write">Fills it.</param>
+    /// <param name="keepsName">The HDF libraries cannot open a file that has none.</param>
+    public InflatedFile(Action<Stream> write, bool keepsName = false)
     {
         Path = System.IO.Path.GetTempFileName();
-        var isNameless = Directory.Exists("/proc/self/fd");
+        var isNameless = !keepsName && Directory.Exists("/proc/self/fd");
         var options = isNameless ? FileOptions.None : FileOptions.DeleteOnClose;
         file = new(Path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, options);
         try
@@ -34,23 +34,6 @@ internal sealed class InflatedFile : IDisposable
     }
 
     public string Path { get; }
-
-    /// <exception cref="InvalidDataException">The bytes do not have the checksum.</exception>
-    public static void Copy(Stream source, Stream target, uint crc32)
-    {
-        var buffer = new byte[1 << 18];
-        var checksum = new Crc32();
-        while (source.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is var count and > 0)
-        {
-            checksum.Append(buffer.AsSpan(0, count));
-            target.Write(buffer, 0, count);
-        }
-
-        if (checksum.GetCurrentHashAsUInt32() != crc32)
-        {
-            throw new InvalidDataException("A file in the zip does not match its checksum.");
-        }
-    }
 
     public void Dispose() => file.Dispose();
 }

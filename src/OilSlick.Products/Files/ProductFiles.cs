@@ -1,14 +1,18 @@
+using System.Collections.Concurrent;
 using OilSlick.Domain;
+using OilSlick.Gdal;
 
 namespace OilSlick.Products;
 
 /// <summary>
-/// The files of one product, on disk or in a zip, by their paths within it, with forward slashes.
+/// The files of one product, on disk or in a zip or tar, by their paths within it, with forward slashes.
 /// A path that leads out of the product names nothing.
 /// </summary>
 /// <param name="source">The product as the user named it.</param>
 internal abstract class ProductFiles(string source) : IDisposable
 {
+    private readonly ConcurrentStack<IDisposable> opened = [];
+
     public string Source => source;
 
     /// <summary>Turns the failures of the file system into ones that name the input.</summary>
@@ -44,11 +48,38 @@ internal abstract class ProductFiles(string source) : IDisposable
     /// <summary>A path at which GDAL can seek in the file.</summary>
     public string RasterPath(string path, bool inPlace) => Length(path) is null ? throw Missing(path) : RasterPathInside(path, inPlace);
 
+    /// <summary>A netCDF or HDF4 file, which stays open as long as the product.</summary>
+    public ArrayFile OpenArrays(string path)
+    {
+        var local = Length(path) is null ? throw Missing(path) : LocalPath(path);
+        var file = new ArrayFile(local, source);
+        opened.Push(file);
+        return file;
+    }
+
     public InputException Missing(string what) =>
         new(source, $"{what} is missing, so the product is incomplete. Download it again, with all its files.");
 
     public virtual void Dispose()
     {
+        while (opened.TryPop(out var file))
+        {
+            file.Dispose();
+        }
+    }
+
+    /// <summary>The path of a real file with the same bytes.</summary>
+    protected virtual string LocalPath(string path)
+    {
+        var copy = Guard(source, () => new InflatedFile(
+            target =>
+            {
+                using var stream = Open(path);
+                stream.CopyTo(target);
+            },
+            keepsName: true));
+        opened.Push(copy);
+        return copy.Path;
     }
 
     protected abstract long? LengthInside(string path);

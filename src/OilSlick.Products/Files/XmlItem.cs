@@ -16,6 +16,8 @@ internal sealed class XmlItem(XmlFile file, string name)
 
     public string Text { get; set; } = "";
 
+    public List<XmlItem> Children => children ?? [];
+
     public double Number => Parse(Text);
 
     public int Integer => Number is var number && Math.Abs(number) <= int.MaxValue ? (int)number : throw Damaged($"has too large a {name}");

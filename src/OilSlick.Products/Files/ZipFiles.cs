@@ -30,7 +30,7 @@ internal sealed class ZipFiles : ProductFiles
     {
         try
         {
-            return MainFiles(ReadEntries(path)).Count > 0;
+            return ProductFinder.MainFiles([.. ReadEntries(path).Select(entry => entry.Path)]).Count > 0;
         }
         catch (Exception exception) when (exception is InputException or IOException or UnauthorizedAccessException)
         {
@@ -45,14 +45,7 @@ internal sealed class ZipFiles : ProductFiles
     public static (ZipFiles Files, string MainFile) OpenProduct(string source)
     {
         var all = ReadEntries(source);
-        var mainFiles = MainFiles(all);
-        if (mainFiles is not [var path])
-        {
-            throw new InputException(source, mainFiles.Count == 0
-                ? $"The zip holds no product. These can be read: {ProductFinder.Supported}."
-                : $"The zip holds {mainFiles.Count} products. Unzip it, and give the folder.");
-        }
-
+        var path = ProductFinder.OnlyMainFile(source, "zip", [.. all.Select(entry => entry.Path)]);
         var folderLength = path.LastIndexOf('/') + 1;
         return (new(source, path[..folderLength], all), path[folderLength..]);
     }
@@ -64,7 +57,7 @@ internal sealed class ZipFiles : ProductFiles
     public void Extract(string path, Stream target)
     {
         using var stream = Open(path);
-        InflatedFile.Copy(stream, target, entries[path].Crc32);
+        stream.CopyTo(target, 1 << 18);
     }
 
     public override void Dispose()
@@ -87,7 +80,7 @@ internal sealed class ZipFiles : ProductFiles
     protected override Stream OpenInside(string path)
     {
         Limits.Check(Source, entries[path].Length, Limits.ZipEntryBytes, $"bytes in {path}");
-        return new ZipEntryStream(zipPath, entries[path].Index);
+        return EntryStream.InZip(zipPath, entries[path].Index);
     }
 
     /// <summary>Seeking in a deflated file inflates all that comes before, so it is inflated to disk once.</summary>
@@ -120,8 +113,8 @@ internal sealed class ZipFiles : ProductFiles
             [
                 .. zip.Entries
                     .Select((entry, index) =>
-                        new Entry(entry.FullName.Replace('\\', '/'), index, entry.Length, entry.CompressedLength, entry.Crc32))
-                    .Where(entry => entry.Path.Split('/').All(part => part is not ("" or "__MACOSX") && !part.StartsWith('.'))),
+                        new Entry(entry.FullName.Replace('\\', '/'), index, entry.Length, entry.CompressedLength))
+                    .Where(entry => ProductFinder.IsVisible(entry.Path)),
             ];
         }
         catch (InvalidDataException exception)
@@ -133,17 +126,7 @@ internal sealed class ZipFiles : ProductFiles
         }
     }
 
-    private static List<string> MainFiles(List<Entry> entries)
-    {
-        var byFormat = entries.Select(entry => entry.Path).ToLookup(ProductFormat.Of);
-        var unlisted = entries.Select(entry => Sentinel1Reader.ManifestBeside(entry.Path)).OfType<string>().Distinct().ToList();
-        return unlisted.Count > 0
-            ? unlisted
-            : ProductFinder.WithoutCompanions(
-                [.. ProductFormat.All.Where(byFormat.Contains).Take(1).SelectMany(format => byFormat[format])]);
-    }
-
-    private sealed record Entry(string Path, int Index, long Length, long CompressedLength, uint Crc32)
+    private sealed record Entry(string Path, int Index, long Length, long CompressedLength)
     {
         public bool IsStored => Length == CompressedLength;
     }

@@ -77,11 +77,15 @@ internal sealed class GeoGrid
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PixelPoint Find(EarthVector target, PixelPoint guess)
     {
+        double gain = 1, lastX = 0;
         for (var step = 0; step < 50; step++)
         {
             var miss = target - ToEarth(guess);
             var (x, y) = (miss.Dot(perRight), miss.Dot(perDown));
-            guess = new(guess.X + x, guess.Y + y);
+
+            // At the edge of a scanner's swath pixels are several times the mean width, so whole steps overshoot.
+            gain /= x * lastX < 0 && 2 * Math.Abs(x) > Math.Abs(lastX) && Math.Abs(x) > Math.Abs(y) ? 2 : 1;
+            (guess, lastX) = (new(guess.X + gain * x, guess.Y + gain * y), x);
             if (Math.Abs(x) + Math.Abs(y) < 0.01)
             {
                 break;

@@ -63,11 +63,11 @@ internal static class BandChoice
         _ => 2,
     };
 
-    private static ImageBand? Named(IReadOnlyList<ImageBand> bands, string wanted) => int.TryParse(wanted, out var number)
+    public static ImageBand? Named(IReadOnlyList<ImageBand> bands, string wanted) => int.TryParse(wanted, out var number)
         ? bands.ElementAtOrDefault(number - 1)
         : bands.FirstOrDefault(band => band.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
 
-    private static InputException NoSuchBand(string source, ImageDescription image, string wanted) => new(
+    public static InputException NoSuchBand(string source, ImageDescription image, string wanted) => new(
         source,
         $"It has no band {wanted}. " +
         $"Give --band one of these: {string.Join(", ", image.Bands.Select((band, i) => $"{i + 1} {band.Name}".Trim()))}.");

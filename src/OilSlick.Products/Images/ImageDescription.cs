@@ -1,10 +1,15 @@
+using OilSlick.Gdal;
+
 namespace OilSlick.Products;
 
 /// <summary>A band of a processed image. Its source's encoding has what the file declares; the units are yet to be worked out.</summary>
 /// <param name="Name">Empty if it has none.</param>
 /// <param name="Unit">Likewise.</param>
 /// <param name="Source">Where it is.</param>
-internal sealed record ImageBand(string Name, string Unit, BandSource Source);
+internal sealed record ImageBand(string Name, string Unit, BandSource Source)
+{
+    public BandColour Colour { get; init; }
+}
 
 /// <summary>What the files of a processed image say, whatever their format.</summary>
 internal sealed record ImageDescription(string Format, int Width, int Height)

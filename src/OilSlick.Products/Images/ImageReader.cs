@@ -44,7 +44,9 @@ internal static class ImageReader
             Names = [.. names, metadata.GetValueOrDefault("TIFFTAG_IMAGEDESCRIPTION", "")],
             Notes = notes,
         };
-        return ImageProduct.Create(entry, image, options);
+        return OpticalImage.Is(image, options)
+            ? OpticalImage.Create(entry, image, metadata, options)
+            : ImageProduct.Create(entry, image, options);
     }
 
     private static string[] SidecarsOf(string path) =>
@@ -65,7 +67,7 @@ internal static class ImageReader
                 "This is a VRT, which only points at other files and is not read. Turn it into a GeoTIFF with gdal_translate."),
             _ => throw new InputException(
                 files.Source,
-                $"It is not a radar product or an image; it may be a failed download. These can be read: {ProductFinder.Supported}."),
+                $"It is not a product or an image; it may be a failed download. These can be read: {ProductFinder.Supported}."),
         };
     }
 
@@ -80,7 +82,8 @@ internal static class ImageReader
                 Number = index + 1,
                 AlphaNumber = alpha > 0 ? alpha + 1 : null,
                 Encoding = Declared(band),
-            })).Where((_, index) => index != alpha || alpha == 0),
+            })
+            { Colour = band.Colour }).Where((_, index) => index != alpha || alpha == 0),
         ];
     }
 

@@ -3,11 +3,11 @@ using OilSlick.Imaging;
 
 namespace OilSlick.Products;
 
-/// <summary>
-/// What is known of a scene once all its strips are read: its wind, ships, missed land and look. Safe to use from many threads.
-/// </summary>
-internal sealed class SeaState
+/// <summary>What is known of a radar scene once all its strips are read: its wind, ships, missed land and look.</summary>
+internal sealed class SeaState : ISeaSurvey
 {
+    public const string NoSeaNote = "The scene shows no sea: it is all land or no data.";
+
     /// <summary>In less wind the sea is as dark as oil, and in more the oil is mixed down.</summary>
     public const double WeakestUsableMs = 2;
     public const double StrongestUsableMs = 10;
@@ -58,13 +58,10 @@ internal sealed class SeaState
         AddNotes();
     }
 
-    /// <summary>Ships and platforms.</summary>
     public IReadOnlyList<(PixelPoint Position, double ContrastDb)> BrightTargets { get; }
 
-    /// <summary>Null for a picture.</summary>
     public Look? Look => look.Value;
 
-    /// <summary>Further to the scene's own.</summary>
     public IReadOnlyList<string> Notes => notes;
 
     /// <param name="scene">It must stay open.</param>
@@ -122,7 +119,8 @@ internal sealed class SeaState
         }
 
         notes.Add(
-            $"{seaCells * grid.SideM * grid.SideM / 1e6:N0} km² that the coastline calls sea is as bright as land, and is masked with it.");
+            $"{seaCells * grid.SideM * grid.SideM / 1e6:N0} km² that the coastline calls sea is as bright as land, " +
+            "and is masked with it.");
         return RunMask.Union(pixels);
     }
 
@@ -147,7 +145,7 @@ internal sealed class SeaState
         var centre = new PixelPoint(grid.Bounds.Width / 2.0, grid.Bounds.Height / 2.0);
         if (!cellLevels.AsSpan().ContainsAnyInRange(Level.Lowest, ushort.MaxValue))
         {
-            notes.Add("The scene shows no sea: it is all land or no data.");
+            notes.Add(NoSeaNote);
         }
         else if (scene.IsLocated && Math.Abs(scene.Locate(centre).Latitude) > IceLatitudeDeg)
         {

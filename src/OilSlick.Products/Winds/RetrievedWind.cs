@@ -9,7 +9,8 @@ internal static class RetrievedWind
     /// <summary>One image does not give the direction. This one lies midway between the brightest and the darkest.</summary>
     private const double AssumedDirectionDeg = 45;
 
-    public static bool IsPossible(ImageTraits traits) => traits.IsCalibrated && !Polarisation.IsCross(traits.Polarisation);
+    public static bool IsPossible(ImageTraits traits) =>
+        traits is { Sensor: Sensor.Radar, IsCalibrated: true } && !Polarisation.IsCross(traits.Polarisation);
 
     public static BlockField SpeedsMs(WorkingScene scene, BlockField decibels) => decibels.Map((block, value) =>
     {

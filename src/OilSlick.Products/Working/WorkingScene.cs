@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using OilSlick.Domain;
 using OilSlick.Imaging;
 
@@ -15,15 +14,17 @@ internal sealed class WorkingScene : IDisposable
     private readonly WorkingGrid grid;
     private readonly PixelSize pictureSize;
     private readonly LookupTable? incidenceDeg;
-    private readonly RowCalibrator? calibrator;
-    private readonly BorderFringe fringe;
     private readonly WindField? windField;
-    private readonly LandMask? land;
-    private readonly ConcurrentStack<PowerReader> idleReaders = [];
+    private readonly IStripReader strips;
     private readonly List<string> notes;
 
     private WorkingScene(Product product, ReadOptions options)
     {
+        if (product is { Optical: not null, Band.Fault: { } fault })
+        {
+            throw new InputException(product.Source, fault);
+        }
+
         var info = product.Info;
         (this.product, Options, notes) = (product, options, [.. info.Notes]);
         var sourceM = options.SourcePixelSizeM ?? options.PixelSizeM;
@@ -43,10 +44,11 @@ internal sealed class WorkingScene : IDisposable
         // Products are sampled twice to a resolution cell, so each further pixel of a block adds half as many looks.
         Traits = info.Traits with { Looks = info.Traits.Looks * (grid.FactorX + 1) * (grid.FactorY + 1) / 4 };
         incidenceDeg = product.IncidenceDeg.Value;
-        calibrator = product.Calibration.Value is { } calibration ? new(calibration, grid) : null;
-        fringe = new(PixelSize);
         windField = options.WindFile is { } path ? GivenWind.For(product, path, notes) : null;
-        land = product.Grid is { } geography ? new(geography, grid, PixelSize, options, notes) : null;
+        var land = product.Grid is { } geography ? new LandMask(geography, grid, PixelSize, options, notes) : null;
+        var optical = product.Optical?.Value;
+        notes.AddRange(optical?.Notes ?? []);
+        strips = optical is null ? new RadarStrips(this, grid, land, product) : new OpticalStrips(this, grid, land, optical);
     }
 
     public PixelRect Bounds => grid.Bounds;
@@ -71,23 +73,7 @@ internal sealed class WorkingScene : IDisposable
 
     /// <summary>The scene does not own the product, which must stay open.</summary>
     /// <exception cref="InputException">The raster is missing or cut off, or the land or wind file cannot be used.</exception>
-    public static WorkingScene Open(Product product, ReadOptions options)
-    {
-        var scene = new WorkingScene(product, options);
-        var reader = new PowerReader(product.Band, product.Info);
-        scene.idleReaders.Push(reader);
-        try
-        {
-            // A cut-off file opens, and fails only where its pixels end.
-            reader.ReadPixel(product.Info.Width - 1, product.Info.Height - 1);
-            return scene;
-        }
-        catch
-        {
-            scene.Dispose();
-            throw;
-        }
-    }
+    public static WorkingScene Open(Product product, ReadOptions options) => new(product, options);
 
     public PixelSize PixelSizeAt(PixelPoint point) => product.Grid?.PixelSizeAt(grid.ToSource(point)) is { } source
         ? new(source.WidthM * FactorX, source.HeightM * FactorY)
@@ -107,7 +93,7 @@ internal sealed class WorkingScene : IDisposable
         Options.WindMs is { } speedMs ? new Wind(speedMs) : windField?.At(Locate(point), holdsEdges: !RetrievedWind.IsPossible(Traits));
 
     /// <summary>
-    /// Fills one of the scene's strips with <see cref="Level"/> codes, and returns its survey for <see cref="SeaState"/>.
+    /// Fills one of the scene's strips with <see cref="Level"/> codes, and returns its survey for <see cref="Survey"/>.
     /// </summary>
     /// <param name="strip">As wide as the scene and <see cref="StripRows"/> high, or ending with the scene.</param>
     public byte[] ReadStrip(Raster<ushort> strip)
@@ -118,65 +104,11 @@ internal sealed class WorkingScene : IDisposable
             throw new ArgumentException($"{strip.Bounds} is not a strip of {Bounds}.", nameof(strip));
         }
 
-        ReadLevels(strip);
-        if (fringe.MayCrossEdge(strip, Bounds))
-        {
-            ReadWithHalo(strip);
-        }
-        else
-        {
-            fringe.Mask(strip);
-        }
-
-        return StripSurvey.Of(strip, this).ToBytes();
+        return strips.Read(strip);
     }
 
-    public void Dispose()
-    {
-        while (idleReaders.TryPop(out var reader))
-        {
-            reader.Dispose();
-        }
-    }
+    /// <param name="surveys">What <see cref="ReadStrip"/> returned for each strip, from the top down.</param>
+    public ISeaSurvey Survey(IReadOnlyList<byte[]> surveys) => strips.Survey(surveys);
 
-    private void ReadWithHalo(Raster<ushort> strip)
-    {
-        using var padded = new Raster<ushort>(strip.Bounds.Grow(0, fringe.HaloRows).Intersect(Bounds));
-        using var above = new Raster<ushort>(PixelRect.FromEdges(0, padded.Bounds.Top, grid.Width, strip.Bounds.Top));
-        using var below = new Raster<ushort>(PixelRect.FromEdges(0, strip.Bounds.Bottom, grid.Width, padded.Bounds.Bottom));
-        ReadLevels(above);
-        ReadLevels(below);
-        above.CopyTo(padded);
-        strip.CopyTo(padded);
-        below.CopyTo(padded);
-        fringe.Mask(padded);
-        padded.CopyTo(strip);
-    }
-
-    private void ReadLevels(Raster<ushort> levels)
-    {
-        var reader = idleReaders.TryPop(out var idle) ? idle : new PowerReader(product.Band, product.Info);
-        try
-        {
-            var batch = reader.BatchRows(grid);
-            using var power = new Raster<float>(new(0, 0, grid.Stride, batch), 1);
-            using var scratch = new Raster<float>(new(0, 0, grid.Stride, 1));
-            for (var top = levels.Bounds.Top; top < levels.Bounds.Bottom; top += batch)
-            {
-                var rows = Math.Min(batch, levels.Bounds.Bottom - top);
-                reader.Read(grid, top, rows, power.Pixels);
-                for (var row = 0; row < rows; row++)
-                {
-                    calibrator?.Apply(top + row, power.Row(row), scratch.Pixels);
-                    Level.FromPower(power.Row(row, 0, grid.Width), levels.Row(top + row));
-                }
-            }
-        }
-        finally
-        {
-            idleReaders.Push(reader);
-        }
-
-        land?.Paint(levels);
-    }
+    public void Dispose() => strips.Dispose();
 }

@@ -4,7 +4,8 @@ namespace OilSlick.Seeps;
 /// <param name="Time">Of its detection if it has one, or else of its first scene.</param>
 /// <param name="Origins">Those in the seep's catchment; any at all make a detection.</param>
 /// <param name="AreaKm2">Of the slick that stands for the pass.</param>
-internal sealed record Activity(DateTimeOffset Time, IReadOnlyList<Origin> Origins, double? AreaKm2)
+/// <param name="Sensor">Null for a picked origin.</param>
+internal sealed record Activity(DateTimeOffset Time, IReadOnlyList<Origin> Origins, double? AreaKm2, Sensor? Sensor)
 {
     public bool IsDetection => Origins.Count > 0;
 
@@ -16,8 +17,9 @@ internal sealed record Activity(DateTimeOffset Time, IReadOnlyList<Origin> Origi
             .SelectMany(observation => observation.Origins)
             .Where(origin => origin.Kind != OriginKind.CutEnd && box.Contains(origin.Position) && catchment.Contains(origin.Position))
             .ToList();
-        return Tally.DetectionsIn(catchment, origins) is [var detection, ..] ? new(detection.Time, origins, detection.AreaKm2)
-            : coverage.Includes(catchment.Centre) ? new(pass[0].Time, [], null)
+        return Tally.DetectionsIn(catchment, origins) is [var found, ..] ? new(found.Time, origins, found.AreaKm2, found.Sensor)
+            : coverage.ByRadar.Includes(catchment.Centre) ? new(pass[0].Time, [], null, Domain.Sensor.Radar)
+            : coverage.Includes(catchment.Centre) ? new(pass[0].Time, [], null, Domain.Sensor.Optical)
             : null;
     }
 }

@@ -16,7 +16,11 @@ internal static class SiteAssessment
         }
 
         var pValue = fan == FanShape.Spread ? site.PValue : Math.Max(site.PValue, site.ChanceOnLane);
-        var seep = TalliedSeep.From(site.Catchment, tally, site.Looks) with { PValue = pValue, Confidence = Site.ConfidenceAt(pValue) };
+        var seep = TalliedSeep.From(site.Catchment, tally, site.Looks, site.OpticalLooks) with
+        {
+            PValue = pValue,
+            Confidence = Site.ConfidenceAt(pValue),
+        };
         if (fan != FanShape.Spread && IsOnTrailOfNeighbour(site, tally.Sample))
         {
             seep = seep.Doubted(Confidence.Low, "Many of its slicks lead back to a stronger source, so these may be their tails.");

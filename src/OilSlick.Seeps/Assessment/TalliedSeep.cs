@@ -9,7 +9,7 @@ internal static class TalliedSeep
     private const double MostInflation = 2.5;
 
     /// <summary>With low confidence and no p-value, for the clustering to set.</summary>
-    public static Seep From(Catchment catchment, Tally tally, int looks)
+    public static Seep From(Catchment catchment, Tally tally, int looks, int opticalLooks)
     {
         var count = (double)tally.Detections;
         var (eastM, northM) = (tally.EastM / count, tally.NorthM / count);
@@ -22,13 +22,17 @@ internal static class TalliedSeep
         var evenness = 4 * varianceM2 / (catchment.RadiusM * catchment.RadiusM);
         var inflation = 1 / Math.Max(1 / MostInflation, 1 - Math.Pow(evenness, 1.5));
         var slicks = tally.Detections - tally.Picks;
+        var (radar, allLooks) = (slicks - tally.OpticalDetections, Math.Max(looks, tally.Detections));
         return new()
         {
             Position = Wgs84.Move(catchment.Centre, eastM, northM),
             Catchment = catchment,
             Confidence = Confidence.Low,
             Detections = tally.Detections,
-            Looks = tally.Picks > 0 ? null : Math.Max(looks, tally.Detections),
+            Looks = tally.Picks > 0 ? null : allLooks,
+            RadarDetections = radar,
+            OpticalDetections = tally.OpticalDetections,
+            OpticalLooks = tally.Picks > 0 ? null : Math.Clamp(opticalLooks, tally.OpticalDetections, allLooks - radar),
             PValue = null,
             UncertaintyM = Circle95 * inflation * Math.Sqrt(varianceM2 / count),
             FirstSeen = tally.FirstSeen,

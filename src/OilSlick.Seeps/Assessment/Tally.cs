@@ -13,6 +13,8 @@ internal sealed record Tally
     /// <summary>Detections that come from a user's table, and so have no area and no look.</summary>
     public int Picks { get; init; }
 
+    public int OpticalDetections { get; init; }
+
     public long EastM { get; init; }
 
     public long NorthM { get; init; }
@@ -54,6 +56,7 @@ internal sealed record Tally
         {
             Detections = Detections + detections.Count,
             Picks = Picks + detections.Count(origin => origin.Kind == OriginKind.Picked),
+            OpticalDetections = OpticalDetections + detections.Count(origin => origin.Sensor == Sensor.Optical),
             EastM = EastM + offsets.Sum(offset => offset.EastM),
             NorthM = NorthM + offsets.Sum(offset => offset.NorthM),
             SquaresM2 = SquaresM2 + offsets.Sum(offset => offset.EastM * offset.EastM + offset.NorthM * offset.NorthM),

@@ -19,6 +19,9 @@ internal enum OriginKind
 /// <summary>A place where oil may have surfaced.</summary>
 internal sealed record Origin(GeoPoint Position, DateTimeOffset Time, OriginKind Kind)
 {
+    /// <summary>Null for a picked origin.</summary>
+    public Sensor? Sensor { get; init; }
+
     public string? SlickId { get; init; }
 
     /// <summary>The slick's other end.</summary>

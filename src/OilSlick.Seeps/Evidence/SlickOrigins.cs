@@ -46,6 +46,7 @@ internal sealed class SlickOrigins(DateTimeOffset time, Look look, IEnumerable<B
 
     private Origin At(Slick slick, GeoPoint position, OriginKind kind) => new(position, time, kind)
     {
+        Sensor = look.Sensor,
         SlickId = slick.Id,
         Middle = Wgs84.ToSurface(Polyline.Along(slick, parts: 1)[0]),
         AreaKm2 = slick.AreaKm2,

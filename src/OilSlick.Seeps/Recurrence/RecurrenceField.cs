@@ -29,6 +29,7 @@ internal sealed class RecurrenceField
     /// <summary>The looks, then the origins at each scale.</summary>
     public IReadOnlyList<NodeSums> Layers { get; }
 
+    /// <summary>Its weights count the looks that were optical alone.</summary>
     public NodeSums Looks => Layers[0];
 
     public NodeSums OriginsAt(int scale) => Layers[scale + 1];
@@ -39,9 +40,12 @@ internal sealed class RecurrenceField
 
     private void Apply(IReadOnlyList<Observation> pass, int sign)
     {
-        foreach (var run in new LookCoverage(pass, window).Runs)
+        var coverage = new LookCoverage(pass, window);
+        var isRadarAlone = coverage.ByRadar == coverage;
+        coverage.Runs.ForEach(run => Looks.Add(run, new(sign, isRadarAlone ? 0 : sign)));
+        if (!isRadarAlone)
         {
-            Looks.Add(run, new(sign, 0));
+            coverage.ByRadar.Runs.ForEach(run => Looks.Add(run, new(0, -sign)));
         }
 
         var origins = pass

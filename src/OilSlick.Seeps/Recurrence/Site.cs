@@ -27,6 +27,9 @@ internal sealed record Site(
     /// <summary>The catchments of sources nearby that recur more often.</summary>
     public IReadOnlyList<Catchment> StrongerNeighbours { get; init; } = [];
 
+    /// <summary>Those of its looks that were optical alone.</summary>
+    public int OpticalLooks { get; init; }
+
     /// <summary>Unique among the sites of one set of scales.</summary>
     public long Key => (long)Scale << 48 | (long)Node.Row << 24 | (long)Node.Column;
 

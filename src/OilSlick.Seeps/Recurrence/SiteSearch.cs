@@ -50,11 +50,12 @@ internal static class SiteSearch
             if (count <= ListedChanceOfCount && shape <= ListedChanceOfShape)
             {
                 var (catchment, passes) = (new Catchment(peak.Position, scale.CatchmentM), peak.Sum.Passes);
-                var looks = field.Looks.At(peak.Position).Passes;
+                var (looks, opticalLooks) = field.Looks.At(peak.Position);
                 var stronger = background.Neighbours.Where(other => other.Sum.Passes > passes);
                 var (anywhere, onLane) = (Math.Min(1, count * places), Math.Min(1, background.ChanceOnLine * PlacesAlongLane));
                 yield return new(scaleIndex, peak.Node, catchment, passes, looks, anywhere, shape, onLane, background.Strength)
                 {
+                    OpticalLooks = opticalLooks,
                     StrongerNeighbours = [.. stronger.Select(other => catchment with { Centre = other.Position })],
                 };
             }

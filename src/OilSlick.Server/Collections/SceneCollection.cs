@@ -5,7 +5,7 @@ namespace OilSlick.Server;
 
 internal sealed class SceneCollection(SceneQueries scenes)
     : ItemCollection(
-        SceneLayer.Of([]), "Radar acquisitions, with their footprints and how their processing went.", SceneQueries.Fields, "time")
+        SceneLayer.Of([]), "Acquisitions, with their footprints and how their processing went.", SceneQueries.Fields, "time")
 {
     public static Feature FeatureOf(Scene scene) => SceneLayer.Of([scene]).Features.Single();
 

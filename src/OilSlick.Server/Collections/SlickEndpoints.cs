@@ -60,7 +60,7 @@ internal sealed class SlickEndpoints(
         List<JsonObject> links = [context.Link("scene", scenes.PathOf(slick.SceneId), MediaTypes.GeoJson, "Its scene")];
         if (pictures.Find(id) is { } picture)
         {
-            links.Add(context.Link("preview", $"{slicks.PathOf(id)}/picture", MediaTypes.Png, "Its radar picture, north-up"));
+            links.Add(context.Link("preview", $"{slicks.PathOf(id)}/picture", MediaTypes.Png, "Its picture, north-up"));
             links[^1]["bbox"] = picture.Box.ToJson();
         }
 

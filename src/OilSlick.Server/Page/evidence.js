@@ -22,9 +22,14 @@ export function seepSummary({ properties: seep }) {
 export function seepFacts({ geometry, properties: seep }) {
   const [leastFlow, mostFlow] = [seep.discharge_low_m3_per_day, seep.discharge_high_m3_per_day];
   const interval = `${percent(seep.detection_rate_low)} to ${percent(seep.detection_rate_high)}`;
+  const hasOptical = seep.optical_detections > 0 || Boolean(seep.optical_looks);
+  const seenBy = (/** @type {number} */ detections, /** @type {number | null} */ looks) =>
+    hasOptical && (looks === null ? count(detections, "detection") : `${detections} of ${count(looks, "look")}`);
   return facts([
     ["Position", `${position(geometry.coordinates)} ± ${distance(seep.uncertainty_m)}`],
     ["Detection rate", seep.detection_rate !== null && `${percent(seep.detection_rate)} (${interval})`],
+    ["By radar", seenBy(seep.radar_detections, seep.radar_looks)],
+    ["In optical images", seenBy(seep.optical_detections, seep.optical_looks)],
     ["p-value", chance(seep.p_value)],
     ["Seen", `${day(seep.first_seen)} to ${day(seep.last_seen)}`],
     ["Origins within", distance(seep.radius_m)],
@@ -54,4 +59,14 @@ export const fanFigure = (seep, slicks, pick) =>
  */
 export const historyFigure = (history, pick) =>
   history.length > 0 &&
-  html("figure", {}, historyPlot(history, pick), html("figcaption", {}, "Stems are detections. Ticks are looks that saw nothing."));
+  html(
+    "figure",
+    {},
+    historyPlot(history, pick),
+    html(
+      "figcaption",
+      {},
+      "Stems are detections. Ticks are looks that saw nothing.",
+      history.some((pass) => pass.sensor === "optical") && " Dotted ones are optical.",
+    ),
+  );

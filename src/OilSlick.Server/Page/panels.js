@@ -58,14 +58,14 @@ export function slickPanel(slick, picture, review) {
       `Slick of ${day(about.time)}`,
       html("span", { class: `badge ${about.review ?? ""}` }, about.review ?? `${percent(about.probability)} oil`),
     ),
-    picture ? radarFigure(slick, picture) : html("p", { class: "hint" }, "The archive has no picture of this slick."),
+    picture ? pictureFigure(slick, picture) : html("p", { class: "hint" }, "The archive has no picture of this slick."),
     reviewButtons(about.review, review),
     html("h3", {}, `Why the ${about.method} method took it for oil (${percent(about.probability)})`),
     html("ul", {}, ...about.reasons.map((reason) => html("li", {}, reason))),
     facts([
       ["Time", minute(about.time)],
       ["Size", `${measure(about.area_km2, "km²")}, ${measure(about.length_km, "km")} long`],
-      ["Contrast", `${about.contrast_db.toFixed(1)} dB`],
+      ["Contrast", `${Math.abs(about.contrast_db).toFixed(1)} dB ${about.contrast_db < 0 ? "brighter" : "darker"} than the sea`],
       ["Wind", wind(slick) || "unknown"],
       ["Likelier origin", position(about.ends[0])],
       ["Other end", position(about.ends[1])],
@@ -123,20 +123,21 @@ export function header(title, badge = null) {
  * @param {Slick} slick
  * @param {Picture} picture
  */
-function radarFigure(slick, picture) {
+function pictureFigure(slick, picture) {
+  const kind = slick.properties.method === "glint" ? "optical" : "radar";
   return html(
     "figure",
-    { class: "radar" },
+    { class: "picture" },
     html(
       "div",
       { class: "frame" },
-      html("img", { src: picture.href, alt: "The radar image round the slick" }),
+      html("img", { src: picture.href, alt: `The ${kind} image round the slick` }),
       pictureMarks(slick, picture.bbox),
     ),
     html(
       "figcaption",
       {},
-      "North is up; the ring is the likelier origin.",
+      `${kind === "optical" ? "Optical" : "Radar"}. North is up; the ring is the likelier origin.`,
       html("label", {}, html("input", { type: "checkbox", checked: true }), "Outline"),
     ),
   );

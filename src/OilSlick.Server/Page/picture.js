@@ -3,7 +3,7 @@ import { measure } from "./format.js";
 import { offsetKm, polygons, roundStep, widthDeg } from "./geo.js";
 
 /**
- * What is drawn over a slick's radar picture: its outline, its ends, the wind and a scale.
+ * What is drawn over a slick's picture: its outline, its ends, the wind and a scale.
  * @param {Slick} slick
  * @param {Box} box
  */

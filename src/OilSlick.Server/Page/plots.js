@@ -73,15 +73,15 @@ export function historyPlot(history, pick) {
       pass.detected
         ? svg(
             "g",
-            { class: pick ? "detection pickable" : "detection", click: () => pass.slicks[0] && pick?.(pass.slicks[0]) },
-            svg("title", {}, `${day(pass.time)}: a slick ${measure(pass.area_km2, "km²")}`),
+            { class: `detection ${pass.sensor}${pick ? " pickable" : ""}`, click: () => pass.slicks[0] && pick?.(pass.slicks[0]) },
+            svg("title", {}, `${day(pass.time)}: a slick ${measure(pass.area_km2, "km²")} (${pass.sensor ?? "imported"})`),
             svg("line", { x1: x(times[i]), x2: x(times[i]), y1: base, y2: y(pass.area_km2) }),
             svg("circle", { cx: x(times[i]), cy: y(pass.area_km2), r: history.length > 200 ? 1.8 : 3 }),
           )
         : svg(
             "line",
-            { class: "miss", x1: x(times[i]), x2: x(times[i]), y1: base + 2, y2: base + 11 },
-            svg("title", {}, `${day(pass.time)}: nothing`),
+            { class: `miss ${pass.sensor}`, x1: x(times[i]), x2: x(times[i]), y1: base + 2, y2: base + 11 },
+            svg("title", {}, `${day(pass.time)}: nothing (${pass.sensor})`),
           ),
     ),
   );

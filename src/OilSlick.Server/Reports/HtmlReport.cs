@@ -89,7 +89,7 @@ internal static partial class HtmlReport
         """;
 
     private static string Figure(Slick slick, SlickPicture picture) => $"""
-        <figure><div class="frame"><img alt="The radar image round a slick" src="{ReportAssets.DataUrl(MediaTypes.Png, picture.Png)}"
+        <figure><div class="frame"><img alt="The image round a slick" src="{ReportAssets.DataUrl(MediaTypes.Png, picture.Png)}"
         data-slick="{Text(slick.Id)}" data-box="{picture.Box.ToJson().ToJsonString()}"></div>
         <figcaption>{slick.Time:yyyy-MM-dd HH:mm} UTC · {slick.AreaKm2:0.0#} km²
         {(slick.Wind is { } wind ? $"· wind {wind.SpeedMs:0.0} m/s" : "")}</figcaption></figure>

@@ -9,6 +9,9 @@ internal sealed record ArchivePlan
 
     public int Scenes { get; init; } = 60;
 
+    /// <summary>Besides the radar scenes. Every fifth, from the third on, is overcast.</summary>
+    public int OpticalPasses { get; init; }
+
     public int Seeps { get; init; } = 6;
 
     /// <summary>By default in the eastern Black Sea, where seeps are common.</summary>
@@ -27,6 +30,7 @@ internal sealed record ArchivePlan
     public void Check()
     {
         Require("scenes", Scenes, 1, 100_000);
+        Require("optical passes", OpticalPasses, 0, 100_000);
         Require("seeps", Seeps, 0, 1000);
         Require("longitude", Centre.Longitude, -180, 360);
         Require("latitude", Centre.Latitude, -80, 84);

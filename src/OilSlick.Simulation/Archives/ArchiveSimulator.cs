@@ -33,13 +33,13 @@ internal sealed class ArchiveSimulator
         plan.Check();
         Directory.CreateDirectory(folder);
         var simulator = new ArchiveSimulator(plan);
-        var scenes = new TrueScene[plan.Scenes];
+        var scenes = new TrueScene[plan.Scenes + plan.OpticalPasses];
         var written = 0;
         try
         {
-            Parallel.For(0, plan.Scenes, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+            Parallel.For(0, scenes.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
             {
-                scenes[index] = simulator.WriteScene(folder, index);
+                scenes[index] = index < plan.Scenes ? simulator.WriteScene(folder, index) : simulator.WritePass(folder, index);
                 lock (scenes)
                 {
                     progress?.Report(++written);
@@ -65,6 +65,28 @@ internal sealed class ArchiveSimulator
         var (sea, seepNames) = field.Day(random);
         var path = Path.Combine(folder, $"simulated_{time.UtcDateTime:yyyyMMdd'T'HHmmss}_VV.tif");
         WriteImage(path, SeaRenderer.Render(sea), swathShare: random.Chance(0.2) ? random.Uniform(0.6, 1) : double.PositiveInfinity);
+        return Truth(path, time, sea, seepNames);
+    }
+
+    private TrueScene WritePass(string folder, int index)
+    {
+        const double LocalHour = 10.75;
+        var (random, number) = (Draws.For(plan.Seed, index), index - plan.Scenes);
+        var day = plan.Start.AddDays((number + random.NextDouble()) / plan.OpticalPasses * plan.Years * 365.25).UtcDateTime.Date;
+        var hour = LocalHour - GeoPoint.Unwrap(plan.Centre.Longitude) / 15;
+        var time = new DateTimeOffset(day).AddSeconds(Math.Round(hour * 3600) + number % 600);
+        var (sea, seepNames) = field.Day(random);
+        var sun = Sun.DirectionAt(plan.Centre, time);
+        var daySun = SunView.Direction(Math.Min(SunView.ZenithDeg(sun), 80), SunView.AzimuthDeg(sun));
+        var weather = OpticalPlan.Draw(random, sea, daySun, isInGlint: number % 2 == 0);
+        var pass = weather with { CloudCover = number % 5 == 2 ? 1 : weather.CloudCover, Detectors = number % 3 == 0 ? 40 : null };
+        var path = Path.Combine(folder, $"simulated_{time.UtcDateTime:yyyyMMdd'T'HHmmss}_optical.tif");
+        OpticalFile.Write(path, OpticalRenderer.Render(pass), time, epsg, centreM);
+        return Truth(path, time, sea, seepNames);
+    }
+
+    private TrueScene Truth(string path, DateTimeOffset time, SeaPlan sea, IReadOnlyList<string?> seepNames)
+    {
         var slicks = sea.Slicks.Zip(
             seepNames, (slick, seep) => new TrueSlick(slick.Source, seep, Locate([.. slick.Points.Select(point => point.PositionM)])));
         return new(path, time, sea.Wind, [.. slicks]);

@@ -15,6 +15,18 @@ public sealed class GroupingTests
     }
 
     [Fact]
+    public async Task Optical_products_are_found_with_their_bands()
+    {
+        var products = await GroupAsync(
+            "AQUA_MODIS.20210610T151800.L2.OC.nc", "LC08_A.tar", "LC09_B_MTL.txt", "LC09_B_MTL.xml", "LC09_B_QA_PIXEL.TIF",
+            "LC09_B_SR_B5.TIF", "S2A_X.SAFE/GRANULE/T/IMG_DATA/B08.jp2", "S2A_X.SAFE/MTD_MSIL1C.xml", "S3A_X.SEN3/Oa17_radiance.nc",
+            "S3A_X.SEN3/xfdumanifest.xml", "winds.nc");
+        Assert.Equal(
+            ["S2A_X.SAFE/ 2", "S3A_X.SEN3/ 2", "AQUA_MODIS.20210610T151800.L2.OC.nc 1", "LC08_A.tar 1", "LC09_B_MTL.txt 4"],
+            products.Select(product => $"{product.Path} {product.Files.Count}"));
+    }
+
+    [Fact]
     public async Task No_product_of_a_long_listing_is_split_or_repeated()
     {
         string[] names = ["imagery_HH.tif", "lutBeta.xml", "lutSigma.xml", "product.xml", "readme.txt", "schemas/a.xsd", "z.txt"];

@@ -132,7 +132,7 @@ public sealed class ImageReaderTests : IDisposable
 
     [Theory]
     [InlineData("", "is empty")]
-    [InlineData("<html>Please log in</html>", "not a radar product or an image")]
+    [InlineData("<html>Please log in</html>", "not a product or an image")]
     [InlineData("II*\0 and nothing else", "cut off or damaged")]
     public void File_that_is_no_image_is_refused(string content, string cause)
     {

@@ -12,26 +12,29 @@ internal sealed class ReadScene : IDisposable
         Product = ProductReader.Open(source, options ??= new());
         Scene = WorkingScene.Open(Product, options);
         Levels = new(Scene.Bounds);
-        State = SeaState.From(
-            Scene, [.. Scene.Bounds.Tiles(Scene.Bounds.Width, WorkingScene.StripRows).AsParallel().AsOrdered().Select(bounds =>
+        Survey = Scene.Survey(
+            [.. Scene.Bounds.Tiles(Scene.Bounds.Width, WorkingScene.StripRows).AsParallel().AsOrdered().Select(bounds =>
         {
             using var strip = new Raster<ushort>(bounds);
             var survey = Scene.ReadStrip(strip);
             strip.CopyTo(Levels);
             return survey;
         })]);
-        State.Mask(Levels);
+        Survey.Mask(Levels);
     }
 
     public Product Product { get; }
 
     public WorkingScene Scene { get; }
 
-    public SeaState State { get; }
+    public ISeaSurvey Survey { get; }
+
+    /// <summary>Of a radar product.</summary>
+    public SeaState State => (SeaState)Survey;
 
     public Raster<ushort> Levels { get; }
 
-    public string Notes => string.Join('\n', [.. Scene.Notes, .. State.Notes]);
+    public string Notes => string.Join('\n', [.. Scene.Notes, .. Survey.Notes]);
 
     public PixelPoint Centre => new(Levels.Width / 2.0, Levels.Height / 2.0);
 
@@ -55,7 +58,7 @@ internal sealed class ReadScene : IDisposable
     public (bool IsSea, bool IsUsable) Seen(PixelPoint at)
     {
         var point = new Point(Scene.Locate(at).ToCoordinate());
-        return (State.Look!.Sea.Contains(point), State.Look.Usable.Contains(point));
+        return (Survey.Look!.Sea.Contains(point), Survey.Look.Usable.Contains(point));
     }
 
     public void Dispose()

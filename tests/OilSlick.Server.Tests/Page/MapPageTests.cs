@@ -26,8 +26,8 @@ public sealed class MapPageTests(Site site)
         await tab.Expect("#panel .history .detection").ToHaveCountAsync(detections);
 
         await tab["#panel .thumbnails a"].Nth(index).ClickAsync();
-        await tab.Expect("#panel .radar .outline").ToBeVisibleAsync();
-        Assert.True(await tab["#panel .radar img"].EvaluateAsync<bool>("image => image.decode().then(() => image.naturalWidth > 50)"));
+        await tab.Expect("#panel .picture .outline").ToBeVisibleAsync();
+        Assert.True(await tab["#panel .picture img"].EvaluateAsync<bool>("image => image.decode().then(() => image.naturalWidth > 50)"));
 
         await tab.Page.Keyboard.PressAsync("r");
         await tab.Expect("#panel .badge").ToHaveTextAsync("rejected");

@@ -85,7 +85,7 @@ internal sealed partial class TableFile(string? encodingName, Func<string[], int
         }
 
         var members = zip.Entries.Select((entry, index) => new Content(
-            $"{content.Input}/{CellText.Tidy(entry.FullName)}", entry.FullName, () => new ZipMemberStream(path, index), null)).ToList();
+            $"{content.Input}/{CellText.Tidy(entry.FullName)}", entry.FullName, () => EntryStream.InZip(path, index), null)).ToList();
         return [.. members.Where(member => TableName().IsMatch(Path.GetFileName(member.Name))).SelectMany(member =>
             member.Name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase) ? ZippedShapefile(member, members) : Sheets(member))];
     }
