@@ -3,11 +3,11 @@ using OilSlick.Domain;
 namespace OilSlick.Grains;
 
 /// <summary>An <see cref="InputException"/> in a form that can cross between silos.</summary>
-[GenerateSerializer, Alias("bad-scene")]
+[GenerateSerializer, Alias("OilSlick.BadSceneException")]
 internal sealed class BadSceneException(string message) : Exception(message);
 
 /// <summary>The database or the store is away, in a form that can cross between silos.</summary>
-[GenerateSerializer, Alias("outage")]
+[GenerateSerializer, Alias("OilSlick.OutageException")]
 internal sealed class OutageException(string message) : Exception(message);
 
 /// <summary>Who is to blame for a failure, which decides whether the work is tried again.</summary>

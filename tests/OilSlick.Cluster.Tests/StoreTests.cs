@@ -1,9 +1,11 @@
 using System.Diagnostics.Metrics;
+using System.IO.Compression;
 using OilSlick.Archive;
 using OilSlick.Domain;
 using OilSlick.Gdal;
 using OilSlick.Pipeline;
 using OilSlick.Products;
+using OilSlick.Products.Tests;
 
 namespace OilSlick.Cluster.Tests;
 
@@ -63,6 +65,40 @@ public sealed class StoreTests : IDisposable
 
         Assert.InRange(expected.Sum(), 5000, long.MaxValue);
         Assert.Equal(expected, await ReadAsync("store", stored));
+    }
+
+    [Theory]
+    [InlineData(false, "COMPRESS=NONE")]
+    [InlineData(true, "COMPRESS=NONE")]
+    [InlineData(true, "COMPRESS=ZSTD")]
+    public async Task A_stored_product_reads_as_the_local_one_does(bool isZipped, string compression)
+    {
+        var path = new Sentinel1Sample { CreationOptions = [compression], Power = (x, y) => 6_000 + 3 * x + y }.Write(folder["S1A.SAFE"]);
+        if (isZipped)
+        {
+            ZipFile.CreateFromDirectory(path, path = folder["S1A.zip"], CompressionLevel.Fastest, includeBaseDirectory: true);
+        }
+
+        var stored = workshop.Products.Add(path);
+
+        Assert.Contains(archive.Blobs.List(ProductStore.Uploads), blob => blob.Name.EndsWith(".tiff", StringComparison.Ordinal));
+        Assert.Equal(await HistogramsAsync("local", path), await HistogramsAsync("stored", stored));
+
+        Task<long[][]> HistogramsAsync(string attempt, string source) => workshop.RunAsync(
+            attempt,
+            new SceneRequest(source, new(), new()).ToJson(),
+            run => run.Plan().Strips.Select(strip => run.Stage(Pass.Read, strip)).ToArray());
+    }
+
+    [Fact]
+    public void A_writer_may_close_the_stream_of_its_blob()
+    {
+        archive.Blobs.Write("closed", stream =>
+        {
+            using var writer = new BinaryWriter(stream);
+            writer.Write((short)258);
+        });
+        Assert.Equal([2, 1], archive.Blobs.Read("closed"));
     }
 
     [Fact]

@@ -15,6 +15,7 @@ public sealed class ThreeSilos(Ground ground) : IDisposable
     internal const string ReadToken = "read-secret-0123456789";
 
     private TestCluster? cluster;
+    private Task<TestCluster>? starting;
 
     internal TemporaryFolder Folder { get; } = new();
 
@@ -22,34 +23,32 @@ public sealed class ThreeSilos(Ground ground) : IDisposable
 
     internal double[] TilesOfFirstScene { get; private set; } = [];
 
-    internal async Task<TestCluster> StartedAsync()
-    {
-        if (cluster is null)
-        {
-            cluster = new(ground, 3, new()
-            {
-                ["OILSLICK_READ_TOKEN"] = ReadToken,
-                ["OILSLICK_ALLOW_PATH"] = Directory.CreateDirectory(Folder["allowed"]).FullName,
-                ["OILSLICK_SILO_CERTIFICATE"] = Certificates.Write(Folder["silo.pem"]),
-                ["OILSLICK_LOG_FORMAT"] = "json",
-                ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Collector.Url,
-                ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
-                ["OTEL_METRIC_EXPORT_INTERVAL"] = "10000",
-            });
-            cluster.Start();
-            cluster.Succeed("ingest", ground.Reference.Scenes[0], "--tile-size", "100");
-            TilesOfFirstScene = await Task.WhenAll(cluster.Silos.Select(silo => silo.MetricAsync("oilslick_tiles_total")));
-            cluster.Succeed(["ingest", .. ground.Reference.Scenes]);
-        }
-
-        return cluster;
-    }
+    internal Task<TestCluster> StartedAsync() => starting ??= StartAsync();
 
     public void Dispose()
     {
         cluster?.Dispose();
         Collector.Dispose();
         Folder.Dispose();
+    }
+
+    private async Task<TestCluster> StartAsync()
+    {
+        cluster = new(ground, 3, new()
+        {
+            ["OILSLICK_READ_TOKEN"] = ReadToken,
+            ["OILSLICK_ALLOW_PATH"] = Directory.CreateDirectory(Folder["allowed"]).FullName,
+            ["OILSLICK_SILO_CERTIFICATE"] = Certificates.Write(Folder["silo.pem"]),
+            ["OILSLICK_LOG_FORMAT"] = "json",
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Collector.Url,
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+            ["OTEL_METRIC_EXPORT_INTERVAL"] = "10000",
+        });
+        cluster.Start();
+        cluster.Succeed("ingest", ground.Reference.Scenes[0], "--tile-size", "100");
+        TilesOfFirstScene = await Task.WhenAll(cluster.Silos.Select(silo => silo.MetricAsync("oilslick_tiles_total")));
+        cluster.Succeed(["ingest", .. ground.Reference.Scenes]);
+        return cluster;
     }
 }
 

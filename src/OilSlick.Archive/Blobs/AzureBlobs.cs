@@ -68,9 +68,10 @@ internal sealed class AzureBlobs : BlobStore
     {
         using var content = new MemoryStream();
         write(content);
-        content.Position = 0;
-        Call(name, () => container.GetBlobClient(name).Upload(content, overwrite: true));
-        ArchiveMeters.BytesWritten.Add(content.Length);
+        // Unlike the stream, its buffer outlives a writer that closes it.
+        content.TryGetBuffer(out var bytes);
+        Call(name, () => container.GetBlobClient(name).Upload(new BinaryData(bytes.AsMemory()), overwrite: true));
+        ArchiveMeters.BytesWritten.Add(bytes.Count);
     }
 
     public override void Upload(string name, string path)

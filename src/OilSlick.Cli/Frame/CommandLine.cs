@@ -35,16 +35,18 @@ internal static class CommandLine
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
         var parsed = Parse(root, args.Length == 0 ? ["--help"] : args);
+        List<Setting> added = [];
         try
         {
             var chosen = parsed.CommandResult.Command as Subcommand;
             if (chosen?.Settings is { } settings && parsed.Action == chosen.Action)
             {
-                parsed = Parse(root, [.. args, .. settings.Arguments(parsed)]);
+                added.AddRange(settings.Added(parsed));
+                parsed = Parse(root, [.. args, .. added.SelectMany(setting => new[] { setting.Flag, setting.Value })]);
             }
 
             return parsed.Action is ParseErrorAction
-                ? WrongUsage(parsed, parsed.Errors.Select(error => error.Message))
+                ? WrongUsage(parsed, added, parsed.Errors.Select(error => error.Message))
                 : await parsed.InvokeAsync(new()
                 {
                     EnableDefaultExceptionHandler = false,
@@ -53,7 +55,7 @@ internal static class CommandLine
         }
         catch (UsageException failure)
         {
-            return WrongUsage(parsed, [failure.Message]);
+            return WrongUsage(parsed, added, [failure.Message]);
         }
         catch (OperationCanceledException)
         {
@@ -74,11 +76,12 @@ internal static class CommandLine
     // A file's name may start with @, so there are no response files.
     private static ParseResult Parse(Command root, string[] args) => root.Parse(args, new() { ResponseFileTokenReplacer = null });
 
-    private static int WrongUsage(ParseResult parsed, IEnumerable<string> problems)
+    private static int WrongUsage(ParseResult parsed, List<Setting> added, IEnumerable<string> problems)
     {
         foreach (var problem in problems)
         {
-            Terminal.Error(problem);
+            var blamed = added.Find(setting => problem.Split(' ', ':')[0] == setting.Flag);
+            Terminal.Error(blamed is null ? problem : $"{problem} It is set by {blamed.Source}.");
         }
 
         Terminal.Note($"See `{string.Join(' ', ["oilslick", .. PathOf(parsed.CommandResult.Command), "--help"])}`.");

@@ -6,6 +6,8 @@ using OilSlick.Domain;
 
 namespace OilSlick.Cli;
 
+internal sealed record Setting(string Flag, string Value, string Source);
+
 /// <summary>
 /// Lets each flag of a command come from a JSON file or the environment: <c>--silo-port</c> is <c>SiloPort</c> and
 /// <c>OILSLICK_SILO_PORT</c>. They are turned into flags, so one parser checks all three. Flags come first, and the file last.
@@ -17,8 +19,8 @@ internal sealed class Settings(Command command)
     private readonly Option<string?> file = Flags.Text(
         command, "--config", "FILE", $"A JSON file of settings. Any flag may be one, or a variable: --silo-port is {Prefix}SILO_PORT.");
 
-    /// <summary>The flags that settings add to those that were typed.</summary>
-    public IEnumerable<string> Arguments(ParseResult parsed)
+    /// <summary>The flags that settings add to those that were typed, and where each was set.</summary>
+    public IEnumerable<Setting> Added(ParseResult parsed)
     {
         var options = command.Options.Append(CommandLine.Verbose).ToDictionary(option => Plain(option.Name));
         var variables = Read(new ConfigurationBuilder().AddEnvironmentVariables(Prefix).Build());
@@ -33,10 +35,13 @@ internal sealed class Settings(Command command)
 
         foreach (var (key, option) in options.Where(each => parsed.GetResult(each.Value) is not { Implicit: false }))
         {
-            if ((variables.GetValueOrDefault(key).Value ?? written.GetValueOrDefault(key).Value) is { } value)
+            if (variables.GetValueOrDefault(key) is { Value: not null } variable)
             {
-                yield return option.Name;
-                yield return value;
+                yield return new(option.Name, variable.Value, $"the variable {Prefix}{variable.Name}");
+            }
+            else if (written.GetValueOrDefault(key) is { Value: not null } entry)
+            {
+                yield return new(option.Name, entry.Value, $"{entry.Name} in {path}");
             }
         }
     }

@@ -23,6 +23,7 @@ internal static unsafe partial class HollowFiles
         Tell = 8,
         Seek = 9,
         Read = 10,
+        ReadRanges = 11,
         IsAtEnd = 13,
         Close = 17,
     }
@@ -48,6 +49,7 @@ internal static unsafe partial class HollowFiles
         callbacks[(int)Slot.Tell] = (nint)(delegate* unmanaged<nint, long>)&Tell;
         callbacks[(int)Slot.Seek] = (nint)(delegate* unmanaged<nint, long, int, int>)&Seek;
         callbacks[(int)Slot.Read] = (nint)(delegate* unmanaged<nint, byte*, nint, nint, nint>)&Read;
+        callbacks[(int)Slot.ReadRanges] = (nint)(delegate* unmanaged<nint, int, byte**, long*, nint*, int>)&ReadRanges;
         callbacks[(int)Slot.IsAtEnd] = (nint)(delegate* unmanaged<nint, int>)&IsAtEnd;
         callbacks[(int)Slot.Close] = (nint)(delegate* unmanaged<nint, int>)&Close;
 
@@ -106,6 +108,29 @@ internal static unsafe partial class HollowFiles
         catch (Exception)
         {
             return 0;
+        }
+    }
+
+    // GDAL reads the rows of an uncompressed TIFF this way, and has no fallback.
+    [UnmanagedCallersOnly]
+    private static int ReadRanges(nint file, int count, byte** buffers, long* offsets, nint* sizes)
+    {
+        try
+        {
+            var stream = StreamOf(file);
+            var position = stream.Position;
+            for (var i = 0; i < count; i++)
+            {
+                stream.Position = offsets[i];
+                stream.ReadExactly(new Span<byte>(buffers[i], checked((int)sizes[i])));
+            }
+
+            stream.Position = position;
+            return 0;
+        }
+        catch (Exception)
+        {
+            return -1;
         }
     }
 

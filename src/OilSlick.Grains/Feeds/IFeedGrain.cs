@@ -5,6 +5,6 @@ namespace OilSlick.Grains;
 internal interface IFeedGrain : IGrainWithStringKey
 {
     /// <summary>Starts a look if one is due and none is under way, and returns at once.</summary>
-    [Alias("Wake")]
+    [Alias("wake")]
     Task Wake();
 }

@@ -3,7 +3,7 @@ using OilSlick.Imaging;
 namespace OilSlick.Grains;
 
 /// <summary>One dark object.</summary>
-[Alias("object")]
+[Alias("OilSlick.IObjectGrain")]
 internal interface IObjectGrain : IGrainWithStringKey
 {
     /// <summary>Takes a packed <see cref="RunMask"/>, and returns null for a look-alike.</summary>

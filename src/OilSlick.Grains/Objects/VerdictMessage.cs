@@ -5,7 +5,7 @@ using OilSlick.Imaging;
 namespace OilSlick.Grains;
 
 /// <summary>A <see cref="Verdict"/> as it travels between silos, so that the methods need know nothing of Orleans.</summary>
-[GenerateSerializer, Immutable, Alias("verdict")]
+[GenerateSerializer, Immutable, Alias("OilSlick.VerdictMessage")]
 internal sealed record VerdictMessage(
     [property: Id(0)] double Probability,
     [property: Id(1)] string[] FeatureNames,

@@ -1,7 +1,7 @@
 namespace OilSlick.Grains;
 
 /// <summary>One source in the queue, keyed as its arrival is.</summary>
-[Alias("arrival")]
+[Alias("OilSlick.IArrivalGrain")]
 internal interface IArrivalGrain : IGrainWithStringKey
 {
     /// <summary>Fetches it if need be, identifies it and queues its scene; or puts it off, or fails it. Safe to repeat.</summary>

@@ -3,7 +3,7 @@ using Orleans.Concurrency;
 namespace OilSlick.Grains;
 
 /// <summary>One scene, keyed by its id. It works through whatever run the archive has queued for it.</summary>
-[Alias("scene")]
+[Alias("OilSlick.ISceneGrain")]
 internal interface ISceneGrain : IGrainWithStringKey
 {
     /// <summary>Starts a try at the queued run, unless one is under way, and returns at once.</summary>
@@ -16,5 +16,5 @@ internal interface ISceneGrain : IGrainWithStringKey
 }
 
 /// <summary>Whether a scene's grain is at work, and roughly how much of that work (0 to 1) is done.</summary>
-[GenerateSerializer, Immutable, Alias("scene-progress")]
+[GenerateSerializer, Immutable, Alias("OilSlick.SceneProgress")]
 internal sealed record SceneProgress([property: Id(0)] bool IsWorking, [property: Id(1)] double Share);

@@ -4,7 +4,7 @@ using OilSlick.Pipeline;
 namespace OilSlick.Grains;
 
 /// <summary>One window of one pass. It reads its own pixels, and returns only sums or runs.</summary>
-[Alias("tile")]
+[Alias("OilSlick.ITileGrain")]
 internal interface ITileGrain : IGrainWithStringKey
 {
     [Alias("stage"), ResponseTimeout(Attempt.StepTimeout)]
@@ -15,7 +15,7 @@ internal interface ITileGrain : IGrainWithStringKey
     Task<int[]> Segment(Attempt attempt, Window window);
 }
 
-[GenerateSerializer, Immutable, Alias("window")]
+[GenerateSerializer, Immutable, Alias("OilSlick.Window")]
 internal sealed record Window(
     [property: Id(0)] int Left, [property: Id(1)] int Top, [property: Id(2)] int Width, [property: Id(3)] int Height)
 {

@@ -5,7 +5,7 @@ using OilSlick.Pipeline;
 namespace OilSlick.Server;
 
 /// <summary>Sweeps a cluster's store by reminder. The dispatcher does so only when idle, which a busy one never is.</summary>
-[Alias("sweeper")]
+[Alias("OilSlick.ISweeperGrain")]
 internal interface ISweeperGrain : IGrainWithIntegerKey
 {
     [Alias("schedule")]

@@ -39,6 +39,7 @@ internal abstract class SiloHost(ArchiveStore archive) : IAsyncDisposable
     protected IHost Build(Action<IServiceCollection>? configure, Action<ISiloBuilder> join)
     {
         var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(null);
+        builder.Configuration.AddOtlpVariables();
         builder.Services
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .AddSingleton<IGrainStorageSerializer>(services => new OrleansGrainStorageSerializer(services.GetRequiredService<Serializer>()))

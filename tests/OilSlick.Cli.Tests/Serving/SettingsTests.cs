@@ -24,6 +24,7 @@ public sealed class SettingsTests : IDisposable
 
     [Theory]
     [InlineData("""{ "SiloProt": 1 }""", "oilslick.json: there is no setting SiloProt")]
+    [InlineData("""{ "DrainSeconds": "soon" }""", "It is set by DrainSeconds in ")]
     [InlineData("""{ "Store": { "Folder": "hunter2" } }""", "oilslick.json: Store is neither a value nor a list")]
     [InlineData("{\n\"Database\": hunter2 }", "oilslick.json: it is not JSON: the fault is in line 2")]
     [InlineData("""{ "Database": "Host=127.0.0.1;Password=hunter2" }""", "needs both --database and --store")]
