@@ -17,6 +17,7 @@ return await CommandLine.RunAsync(
         new ReprocessCommand(),
         new JobsCommand(),
         new ServeCommand(),
+        FeedAddCommand.Group(),
         new MigrateCommand(),
         new TrainCommand(),
         new EvaluateCommand(),

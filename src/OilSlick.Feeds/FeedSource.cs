@@ -65,6 +65,13 @@ internal sealed record FeedSource(FeedKind Kind, string Place)
                 : new(FeedKind.Folder, Path.TrimEndingDirectorySeparator(Path.GetFullPath(place)));
         }
 
+        // Catalogues' pages show the address of a collection.
+        if (isSearch && url.Segments is [.., "collections/", _])
+        {
+            collection ??= RemoteAddress.NameOf(url);
+            url = new UriBuilder(url) { Path = string.Concat(url.Segments[..^2]).TrimEnd('/') }.Uri;
+        }
+
         return !isSearch ? new(FeedKind.Container, url.AbsoluteUri)
             : box is null ? throw new FormatException("a search of a catalogue needs a bbox: west, south, east and north.")
             : from > to ? throw new FormatException("the period ends before it starts.")

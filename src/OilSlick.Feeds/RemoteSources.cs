@@ -11,22 +11,20 @@ internal sealed class RemoteSources : IDisposable
     /// <param name="http">The way out, which this comes to own.</param>
     /// <param name="sourceOfFeed">Null for a feed that is not there.</param>
     /// <param name="environment">The variables that hold credentials.</param>
-    /// <param name="clock">The time.</param>
-    public RemoteSources(GuardedHttp http, Func<string, FeedSource?> sourceOfFeed, Func<string, string?> environment, TimeProvider clock)
+    public RemoteSources(GuardedHttp http, Func<string, FeedSource?> sourceOfFeed, Func<string, string?> environment)
     {
-        (Http, Clock, keyring) = (http, clock, new(http, environment, clock));
+        (Http, keyring) = (http, new(http, environment, http.Clock));
         Fetcher = new(http, keyring, sourceOfFeed);
     }
 
     public RemoteSources(SourcePolicy policy, Func<string, FeedSource?>? sourceOfFeed = null)
-        : this(new(policy.Hosts), sourceOfFeed ?? (_ => null), Environment.GetEnvironmentVariable, TimeProvider.System) =>
-        MayRead = policy.MayRead;
+        : this(new(policy.Hosts), sourceOfFeed ?? (_ => null), Environment.GetEnvironmentVariable) => MayRead = policy.MayRead;
 
     public GuardedHttp Http { get; }
 
     public ProductFetcher Fetcher { get; }
 
-    public TimeProvider Clock { get; }
+    public TimeProvider Clock => Http.Clock;
 
     /// <summary>Whether a local path may be read.</summary>
     public Func<string, bool> MayRead { get; init; } = _ => true;

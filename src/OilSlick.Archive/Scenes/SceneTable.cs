@@ -116,6 +116,9 @@ internal sealed class SceneTable(Database database)
         $"SELECT id, source FROM scenes WHERE status = {SceneStatus.Failed} AND wanted_run_id IS NULL",
         row => (row.Text(), row.Text())).ToList());
 
+    public IReadOnlyList<string> IdsOfSource(string source) =>
+        database.Read(session => session.Query($"SELECT id FROM scenes WHERE source = {source}", row => row.Text()).ToList());
+
     public PendingRun? FindPending(string sceneId) => Pending($"id = {sceneId}", 1).SingleOrDefault();
 
     /// <summary>In the order in which they are taken up.</summary>

@@ -19,7 +19,7 @@ internal sealed class FilterFlags(Command command)
         ? throw new UsageException("--from is later than --to.")
         : new(parsed.GetValue(box), parsed.GetValue(from), parsed.GetValue(to));
 
-    private static GeoBox ParseBox(string text)
+    public static GeoBox ParseBox(string text)
     {
         if (text.Split(',') is not [var west, var south, var east, var north])
         {

@@ -19,21 +19,22 @@ internal sealed class IngestCommand : Subcommand
             "ingest downloads/ --server https://oilslick.example.org",
             "ingest S1A_IW_GRDH_1SDV_20220621T075323.SAFE --method morphology --mode strict")
     {
-        sources = Flags.Paths(this, "SCENE", "A product, or a folder of them.");
+        sources = Flags.Paths(this, "SCENE", "A product, a folder of them, or a URL.");
         (archiveFlags, detection, json) = (new(this), new(this), Flags.Json(this));
     }
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         using var server = archiveFlags.ServerForWriting(parsed);
-        var found = FoundScenes.In(parsed.GetRequiredValue(sources));
-        if (found.Sources.Count == 0)
+        var template = detection.Request(parsed);
+        var found = await FoundScenes.InAsync(
+            parsed.GetRequiredValue(sources), template.Read.Band, cancellation, leavesUrls: server is not null);
+        if (found.Scenes.Count == 0)
         {
             return ExitStatus.InputFailed;
         }
 
-        var template = detection.Request(parsed);
-        List<SceneRequest> requests = [.. found.Sources.Select(source => template with { Source = source })];
+        List<SceneRequest> requests = [.. found.Scenes.Select(scene => scene.Request(template))];
         var outcomes = server is null
             ? await RunHereAsync(parsed, template, requests, cancellation)
             : await RemoteBatch.RunAsync(server, template, requests, cancellation);

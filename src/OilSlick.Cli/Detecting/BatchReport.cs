@@ -25,7 +25,7 @@ internal sealed class BatchReport(int scenesInFlight)
         await Parallel.ForAsync(0, requests.Count, bounded, async (i, stop) =>
         {
             outcomes[i] = await work(requests[i], share => Advance(i, share), stop);
-            Report(outcomes[i].Scene, outcomes[i].WasProcessed, requests[i].Source);
+            Report(outcomes[i].Scene, outcomes[i].WasProcessed, requests[i].Shown);
             if (!outcomes[i].HasFailed)
             {
                 whenDone?.Invoke(outcomes[i]);

@@ -19,7 +19,7 @@ internal sealed class DetectCommand : Subcommand
             "detect S1A_IW_GRDH_1SDV_20220621T075323.SAFE --out results",
             "detect pictures/ --out results --masks --source-pixel-size 10")
     {
-        sources = Flags.Paths(this, "SCENE", "A product or picture, or a folder of them.");
+        sources = Flags.Paths(this, "SCENE", "A product or picture, a folder of them, or a URL.");
         output = Flags.Text(this, "--out", "DIR", "Where to write slicks.geojson and a quick-look PNG of each scene.");
         output.Required = true;
         masks = Flags.Switch(this, "--masks", "Also write masks/NAME.png at each input's size: 1 for oil, 0 otherwise.");
@@ -28,18 +28,18 @@ internal sealed class DetectCommand : Subcommand
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var found = FoundScenes.In(parsed.GetRequiredValue(sources));
-        if (found.Sources.Count == 0)
+        var template = detection.Request(parsed) with { DrawsQuickLook = true, DrawsMask = parsed.GetValue(masks) };
+        var found = await FoundScenes.InAsync(parsed.GetRequiredValue(sources), template.Read.Band, cancellation);
+        if (found.Scenes.Count == 0)
         {
             return ExitStatus.InputFailed;
         }
 
         var folder = parsed.GetRequiredValue(output)!;
-        var template = detection.Request(parsed) with { DrawsQuickLook = true, DrawsMask = parsed.GetValue(masks) };
-        var results = new ResultFolder(folder, found.Sources);
+        var results = new ResultFolder(folder, found.Scenes.Select(scene => scene.Source));
         using var run = new OneOffDetection();
         var outcomes = await run.RunAsync(
-            found.Sources, template, parsed.GetValue(CommandLine.Verbose), results.SavePictures, cancellation);
+            found.Scenes, template, parsed.GetValue(CommandLine.Verbose), results.SavePictures, cancellation);
 
         var done = outcomes.Where(outcome => !outcome.HasFailed).Select(outcome => outcome.Scene).ToList();
         if (done.Count > 0)

@@ -14,10 +14,11 @@ internal sealed class OneOffDetection : IDisposable
 
     /// <summary>A scene's pictures last only until <paramref name="whenDone"/> returns.</summary>
     public async Task<SceneOutcome[]> RunAsync(
-        IReadOnlyList<string> sources, SceneRequest template, bool isVerbose, Action<SceneOutcome, ScenePictures> whenDone,
+        IReadOnlyList<FoundScene> scenes, SceneRequest template, bool isVerbose, Action<SceneOutcome, ScenePictures> whenDone,
         CancellationToken cancellation)
     {
-        var requests = sources.Zip(OneOffNames.Of(sources), (source, name) => template with { Source = source, OneOffName = name });
+        var requests = scenes.Zip(
+            OneOffNames.Of([.. scenes.Select(scene => scene.Source)]), (scene, name) => scene.Request(template) with { OneOffName = name });
         await using var batch = await SceneBatch.StartAsync(Archive, template, isVerbose);
         return await batch.RunAsync([.. requests], "Detecting", cancellation, outcome =>
         {

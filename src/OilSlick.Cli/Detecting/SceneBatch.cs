@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using OilSlick.Archive;
 using OilSlick.Domain;
 using OilSlick.Grains;
@@ -59,7 +60,9 @@ internal sealed class SceneBatch(EmbeddedSilo silo) : IAsyncDisposable
 
     private async Task<SceneOutcome> ProcessAsync(SceneRequest request, Action<double> report, CancellationToken cancellation)
     {
-        var submission = await silo.Intake.SubmitAsync(request, cancellation);
+        var submission = request.Origin is null
+            ? await silo.Intake.SubmitAsync(request, cancellation)
+            : await silo.Services.GetRequiredService<UrlIntake>().SubmitAsync(request, cancellation);
         var scene = submission.IsQueued
             ? await silo.Intake.CompleteAsync(submission.SceneId, report, cancellation)
             : silo.Archive.Scenes.Find(submission.SceneId)!;

@@ -134,7 +134,7 @@ internal sealed class EvaluateCommand : Subcommand
         var predictions = new ConcurrentDictionary<string, Prediction>();
         var before = Environment.CpuUsage.TotalTime;
         using var run = new OneOffDetection();
-        await run.RunAsync(set.Images, request, isVerbose, Keep, cancellation);
+        await run.RunAsync([.. set.Images.Select(image => new FoundScene(image))], request, isVerbose, Keep, cancellation);
         return (predictions, (Environment.CpuUsage.TotalTime - before).TotalSeconds);
 
         // What is scored is the very file that `detect --masks` writes.

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OilSlick.Domain;
+using OilSlick.Feeds;
 using OilSlick.Products;
 
 namespace OilSlick.Cli;
@@ -23,26 +24,29 @@ internal sealed class InfoCommand : Subcommand
             "info S1A_IW_GRDH_1SDV_20201121T225759.zip",
             "info scene.tif --at 0,0 --at 500,1200 --json")
     {
-        scenes = Flags.Paths(this, "SCENE", "A product. A folder of them, or several, give a list.");
+        scenes = Flags.Paths(this, "SCENE", "A product or its URL. A folder of them, or several, give a list.");
         Add(points);
         product = new(this);
         json = Flags.Json(this);
     }
 
-    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var pixels = Array.ConvertAll(parsed.GetValue(points) ?? [], ParsePixel);
         var options = product.Options(parsed);
-        var (sources, failures) = FoundScenes.In(parsed.GetRequiredValue(scenes));
+        var (sources, failures) = await FoundScenes.InAsync(parsed.GetRequiredValue(scenes), options.Band, cancellation);
+        using var remote = sources.Any(source => source.Origin is not null) ? new RemoteSources(SourcePolicy.Anything) : null;
         var reports = new List<ProductReport>();
         foreach (var source in sources)
         {
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                reports.Add(ProductReport.Of(source, options, pixels));
+                reports.Add(source.Origin is null
+                    ? ProductReport.Of(source.Source, source.Source, options, pixels)
+                    : await ReportAsync(remote!, source.Origin, options, pixels, cancellation));
             }
-            catch (InputException failure)
+            catch (Exception failure) when (failure is InputException or TryLaterException)
             {
                 Terminal.Error(failure.Message);
             }
@@ -60,7 +64,22 @@ internal sealed class InfoCommand : Subcommand
             }
         }
 
-        return Task.FromResult(failures == 0 && reports.Count == sources.Count ? ExitStatus.Success : ExitStatus.InputFailed);
+        return failures == 0 && reports.Count == sources.Count ? ExitStatus.Success : ExitStatus.InputFailed;
+    }
+
+    private static async Task<ProductReport> ReportAsync(
+        RemoteSources remote, RemoteProduct origin, ReadOptions options, (int, int)[] pixels, CancellationToken cancellation)
+    {
+        using var scratch = new ScratchFolder();
+        var path = await remote.Fetcher.FetchAsync(origin, scratch.Path, cancellation);
+        try
+        {
+            return ProductReport.Of(path, origin.Address, options, pixels);
+        }
+        catch (InputException failure)
+        {
+            throw new InputException(origin.Address, failure.Problem.Replace(path, origin.Address), failure);
+        }
     }
 
     private static (int Line, int Pixel) ParsePixel(string text) =>

@@ -35,14 +35,14 @@ internal sealed record ProductReport(ProductInfo Info, PixelSize? PixelSize, IRe
     private bool IsOptical => Info.Traits.Sensor == Sensor.Optical;
 
     /// <summary>Warns on standard error if the pixels cannot be read.</summary>
-    public static ProductReport Of(string source, ReadOptions options, (int Line, int Pixel)[] pixels)
+    public static ProductReport Of(string path, string shown, ReadOptions options, (int Line, int Pixel)[] pixels)
     {
-        using var product = ProductReader.Open(source, options);
+        using var product = ProductReader.Open(path, options);
         var samples = Array.ConvertAll(pixels, at => product.Sample(at.Line, at.Pixel));
         var fault = product.Band.Fault;
         if (fault is not null)
         {
-            Terminal.Note($"warning: {source}: {fault}");
+            Terminal.Note($"warning: {shown}: {fault}");
         }
 
         var optical = product.Optical?.Value;

@@ -11,6 +11,8 @@ namespace OilSlick.Cli;
 /// <summary>Hands scenes to a server, and waits for them. What the server has accepted, it finishes even if this is interrupted.</summary>
 internal sealed class RemoteBatch(ServerClient server, JsonNode settings) : IDisposable
 {
+    private const string Route = "/archive/scenes";
+
     // Enough to keep a cluster's silos fed from one machine's uplink.
     private const int ScenesInFlight = 32;
 
@@ -54,18 +56,20 @@ internal sealed class RemoteBatch(ServerClient server, JsonNode settings) : IDis
 
     private async Task<SceneOutcome> IngestAsync(SceneRequest request, Action<double> report, CancellationToken cancellation)
     {
-        var sendingShare = server.SharesFiles ? 0 : 0.5;
+        var isUpload = !server.SharesFiles && request.Origin is null;
+        var sendingShare = isUpload ? 0.5 : 0;
         try
         {
             var known = await InTurnAsync(async () =>
-                !server.SharesFiles && SceneIdOf(request) is { } id ? await LookUpAsync(id, cancellation) : new(null, HasRun: false));
+                isUpload && SceneIdOf(request) is { } id ? await LookUpAsync(id, cancellation) : new(null, HasRun: false));
             var (scene, wasQueued) = known.HasRun ? (await WaitAsync(known.Scene!), IsPending(known.Scene!)) : (known.Scene, false);
 
             // A copy that the archive was at work on may have been a damaged one.
             if (!known.HasRun || scene!.Status == SceneStatus.Failed)
             {
-                (scene, wasQueued) = await InTurnAsync(
-                    () => SubmitAsync(request.Source, scene, share => report(share * sendingShare), cancellation));
+                (scene, wasQueued) = await InTurnAsync(() => request.Origin is null
+                    ? SubmitAsync(request.Source, scene, share => report(share * sendingShare), cancellation)
+                    : SubmitUrlAsync(request, cancellation));
                 scene = await WaitAsync(scene);
             }
 
@@ -73,7 +77,7 @@ internal sealed class RemoteBatch(ServerClient server, JsonNode settings) : IDis
         }
         catch (InputException failure)
         {
-            var unsent = new Scene(Identity.OfUnreadable(request.Source), request.Source, null, null, null);
+            var unsent = new Scene(Identity.OfUnreadable(request.Shown), request.Shown, null, null, null);
             return new(request, unsent with { Status = SceneStatus.Failed, Error = failure.Message }, null, WasProcessed: false);
         }
 
@@ -91,7 +95,7 @@ internal sealed class RemoteBatch(ServerClient server, JsonNode settings) : IDis
         }
 
         Task<Scene> WaitAsync(Scene scene) =>
-            EndOfAsync(scene, request.Source, share => report(sendingShare + share * (1 - sendingShare)), cancellation);
+            EndOfAsync(scene, request.Shown, share => report(sendingShare + share * (1 - sendingShare)), cancellation);
     }
 
     private Task<RunLookup> LookUpAsync(string? sceneId, CancellationToken cancellation) => server.CallAsync<RunLookup>(
@@ -100,7 +104,6 @@ internal sealed class RemoteBatch(ServerClient server, JsonNode settings) : IDis
     /// <summary>A scene that the archive has under other settings is not uploaded again if it is the same bytes.</summary>
     private Task<SceneReceipt> SubmitAsync(string source, Scene? known, Action<double> report, CancellationToken cancellation)
     {
-        const string Route = "/archive/scenes";
         var files = ProductFiles.Guard(source, () => FileSet.Of(source));
         var isStored = known is not null && Uploads.IsUpload(known.Source)
             && ProductFiles.Guard(source, () => ProductStore.ReferenceOf(files)) == known.Source;
@@ -108,6 +111,20 @@ internal sealed class RemoteBatch(ServerClient server, JsonNode settings) : IDis
         return server.SharesFiles || isStored
             ? server.CallAsync<SceneReceipt>(HttpMethod.Post, Route, named, cancellation)
             : RemoteFiles.SendAsync<SceneReceipt>(server, Route, files, settings, report, cancellation);
+    }
+
+    /// <summary>A URL that the server refuses fails alone.</summary>
+    private async Task<SceneReceipt> SubmitUrlAsync(SceneRequest request, CancellationToken cancellation)
+    {
+        try
+        {
+            var named = new JsonObject { ["source"] = request.Source, ["settings"] = settings.DeepClone() };
+            return await server.CallAsync<SceneReceipt>(HttpMethod.Post, Route, named, cancellation);
+        }
+        catch (ServerException refusal) when (refusal.Status is HttpStatusCode.Forbidden or HttpStatusCode.UnprocessableEntity)
+        {
+            throw new InputException(request.Shown, refusal.Detail.Replace($"{request.Shown}: ", "").Replace("source: ", ""), refusal);
+        }
     }
 
     private async Task<Scene> EndOfAsync(Scene scene, string source, Action<double> report, CancellationToken cancellation)

@@ -21,6 +21,7 @@ internal sealed class ServeCommand : Subcommand
     private readonly Option<int?> rateLimit;
     private readonly Option<int?> uploadLimit;
     private readonly AccessFlags access;
+    private readonly SourceFlags sources;
     private readonly DetectionFlags detection;
 
     public ServeCommand()
@@ -51,7 +52,7 @@ internal sealed class ServeCommand : Subcommand
         drainSeconds = Flags.Number(
             this, "--drain-seconds", "N", $"Time for scenes under way, once it must stop. [default: {DefaultDrainSeconds}]", 0, 3600);
         logFormat = Flags.Choice(this, "--log-format", "The form of the log on standard error. [default: text]", ["text", "json"]);
-        (access, detection, Settings) = (new(this), new(this), new(this));
+        (access, sources, detection, Settings) = (new(this), new(this), new(this), new(this));
     }
 
     public override TimeSpan TimeToStop(ParseResult parsed) => DrainTime(parsed) + TimeSpan.FromSeconds(25);
@@ -63,7 +64,8 @@ internal sealed class ServeCommand : Subcommand
             : ArchiveStore.Exists(folder) ? folder
             : $"a new, empty archive in {folder}";
         using var archive = membership is null ? archiveFlags.OpenOrCreate(parsed) : shared.Connect(parsed);
-        Action<IServiceCollection> configure = services => services.AddLogging(options.Logs.Apply);
+        Action<IServiceCollection> configure = services =>
+            services.AddLogging(options.Logs.Apply).AddSingleton(sources.Policy(parsed, options.Access));
         await using SiloHost silo = membership is null
             ? new EmbeddedSilo(archive, configure: configure)
             : new ClusterSilo(archive, membership, configure);

@@ -8,7 +8,9 @@ namespace OilSlick.Feeds;
 internal sealed class AwsSignature(Uri bucket, string region, Func<string, string?> environment, TimeProvider clock) : ICredential
 {
     private const string Algorithm = "AWS4-HMAC-SHA256";
-    private const string DefaultRegion = "us-east-1";
+
+    // Earth Search's own, and that of the USGS's Landsat.
+    private const string DefaultRegion = "us-west-2";
 
     public string Advice => "Its requester pays: set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY to keys that may read from S3.";
 

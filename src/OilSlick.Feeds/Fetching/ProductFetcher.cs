@@ -29,11 +29,11 @@ internal sealed class ProductFetcher(GuardedHttp http, Keyring keyring, Func<str
         return paths.Count == 1 && top == paths[0] && !ProductNames.IsProduct(top) ? Rename(product, top, offeredName) : top;
     }
 
-    /// <summary>Fails if the product's first file is refused. One that is missing says nothing about the others of its source.</summary>
-    public async Task CheckAccessAsync(RemoteProduct product, CancellationToken cancellation)
+    /// <summary>Fails if the product's first file is refused.</summary>
+    public async Task CheckAccessAsync(RemoteProduct product, bool mayBeMissing, CancellationToken cancellation)
     {
-        using var reply = await http.SendAsync(
-            AskFor(product, product.Files[0]) with { Tolerated = [HttpStatusCode.NotFound, HttpStatusCode.Gone] }, cancellation);
+        var ask = AskFor(product, product.Files[0]) with { Tolerated = mayBeMissing ? [HttpStatusCode.NotFound, HttpStatusCode.Gone] : [] };
+        using var reply = await http.PersistAsync(() => http.SendAsync(ask, cancellation), cancellation);
     }
 
     private static string Place(RemoteProduct product, string folder, string path) => path.Split('/').All(ProductNames.IsPlain)

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using OilSlick.Products;
 
 namespace OilSlick.Feeds;
 
 /// <summary>What can be told from a file's name, before it is fetched.</summary>
-internal static class ProductNames
+internal static partial class ProductNames
 {
     private const int MostBytes = 255;
 
@@ -15,4 +16,9 @@ internal static class ProductNames
     public static bool IsPlain(string name) =>
         name is not ("" or "." or "..") && Encoding.UTF8.GetByteCount(name) <= MostBytes
         && name.IndexOfAny(Path.GetInvalidFileNameChars()) < 0 && !name.Contains('\\');
+
+    public static bool HasTime(string name) => Stamp().IsMatch(name);
+
+    [GeneratedRegex(@"\d{8}T\d{6}")]
+    private static partial Regex Stamp();
 }

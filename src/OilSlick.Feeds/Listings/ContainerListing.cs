@@ -6,7 +6,6 @@ using Azure.Core.Pipeline;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using OilSlick.Domain;
-using OilSlick.Products;
 
 namespace OilSlick.Feeds;
 
@@ -52,23 +51,15 @@ internal sealed class ContainerListing(Uri url, string? band, GuardedHttp http, 
         while (!string.IsNullOrEmpty(marker));
     }
 
-    public bool IsComplete(ListedProduct product) => Needed(product) is not null;
+    public string? Lack(ListedProduct product) => product.MissingFiles(band);
 
     public (string Source, RemoteProduct? Origin) Locate(ListedProduct product)
     {
         var address = UrlOf(product.Path).TrimEnd('/');
-        var within = product.Path[..(product.Path.LastIndexOf('/') + 1)];
         var folder = product.IsFolder ? $"{RemoteAddress.NameOf(new(address))}/" : "";
-        var paths = Needed(product) ?? PathsIn(product);
-        return (address, new(address, [.. paths.Select(path => new RemoteFile(UrlOf(within + path), folder + path))]));
+        var paths = NeededFiles.Among(product.PathsWithin, band) ?? product.PathsWithin;
+        return (address, new(address, [.. paths.Select(path => new RemoteFile(UrlOf(product.Within + path), folder + path))]));
     }
-
-    private static List<string> PathsIn(ListedProduct product) =>
-        [.. product.Files.Select(file => file.Path[(product.Path.LastIndexOf('/') + 1)..])];
-
-    private List<string>? Needed(ListedProduct product) => PathsIn(product) is var paths && !product.IsFolder ? paths
-        : Sentinel1Files.IsProduct(paths) || paths is [Sentinel1Reader.Manifest] ? Sentinel1Files.Needed(paths, band)
-        : paths;
 
     private string UrlOf(string path) => $"{Shown}/{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}";
 

@@ -17,27 +17,32 @@ internal sealed class FolderListing(string root, ReadOptions options, Func<strin
     public string Shown => root;
 
     public IAsyncEnumerable<ListedFile> ListAsync(CancellationToken cancellation) =>
-        Directory.Exists(root)
-        ? Walk(new(root), "", 0, cancellation).ToAsyncEnumerable()
+        Directory.Exists(root) ? Walk(new(root), "", 0, cancellation).ToAsyncEnumerable()
+        : File.Exists(root) ? throw new InputException(root, "it is a file. Give the folder to watch, or use `oilslick ingest`.")
         : throw new InputException(root, $"there is no such folder. Give a folder, a URL, or one of {Catalogue.Names}.");
 
     public bool MayBeProduct(ListedProduct product) =>
         Locate(product).Source is var path && mayRead(path) && (!ZipFiles.IsZip(product.Path) || ZipFiles.MayHoldProduct(path))
         && (!TarFiles.IsTar(product.Path) || TarFiles.MayHoldProduct(path));
 
-    public bool IsComplete(ListedProduct product)
+    public string? Lack(ListedProduct product)
     {
         try
         {
             using var opened = ProductReader.Open(Locate(product).Source, options);
 
             // A zip ends with its directory, so one that opens is whole. A raster that is cut off opens, and fails at its end.
-            return opened.Band.Fault is null
-                && (ZipFiles.IsZip(product.Path) || opened.Sample(opened.Info.Height - 1, opened.Info.Width - 1) is not null);
+            var lack = opened.Band.Fault ?? product.MissingFiles(options.Band);
+            if (lack is null && !ZipFiles.IsZip(product.Path))
+            {
+                opened.Sample(opened.Info.Height - 1, opened.Info.Width - 1);
+            }
+
+            return lack;
         }
-        catch (InputException)
+        catch (InputException fault)
         {
-            return false;
+            return fault.Problem;
         }
     }
 

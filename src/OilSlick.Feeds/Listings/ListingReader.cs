@@ -15,8 +15,8 @@ internal interface IListing
     /// <summary>False where a closer look shows that the name misled.</summary>
     bool MayBeProduct(ListedProduct product) => true;
 
-    /// <summary>Whether nothing seems to be missing from a product.</summary>
-    bool IsComplete(ListedProduct product);
+    /// <summary>What seems to be missing from a product, as a sentence. Null if nothing is.</summary>
+    string? Lack(ListedProduct product);
 
     (string Source, RemoteProduct? Origin) Locate(ListedProduct product);
 }
@@ -51,14 +51,14 @@ internal sealed class ListingReader(IListing listing, TimeSpan settling, TimePro
             await foreach (var product in NewProducts())
             {
                 var key = KeyOf(product);
-                if (seen.Contains(key) && IsReady(product))
+                if ((seen.Contains(key) && !product.HasUnfinishedFile ? Lack(product) : "It is being written.") is not { } lack)
                 {
                     var (source, origin) = listing.Locate(product);
                     items.Add(new(key, source, origin, IsLive: cursor is not null));
                 }
                 else
                 {
-                    (waiting, example) = (waiting + 1, product.Path.TrimEnd('/'));
+                    (waiting, example) = (waiting + 1, $"{product.Path.TrimEnd('/')}: {lack}");
                 }
 
                 if (items.Count == PageItems)
@@ -70,14 +70,14 @@ internal sealed class ListingReader(IListing listing, TimeSpan settling, TimePro
         }
 
         yield return new(
-            items, HasBeenListed, waiting == 0 ? null : $"Products that are not complete yet: {waiting:N0}, such as {example}.");
+            items, HasBeenListed, waiting == 0 ? null : $"Products that are not complete yet: {waiting:N0}, such as {example}");
 
         IAsyncEnumerable<ListedProduct> NewProducts() => ProductGrouping.GroupAsync(listing.ListAsync(cancellation))
             .Where(product => !isKnown(KeyOf(product)) && listing.MayBeProduct(product));
     }
 
-    private bool IsReady(ListedProduct product) => !product.HasUnfinishedFile
-        && (clock.GetUtcNow() - product.Files.Max(file => file.Touched) > Patience || listing.IsComplete(product));
+    private string? Lack(ListedProduct product) =>
+        clock.GetUtcNow() - product.Files.Max(file => file.Touched) > Patience ? null : listing.Lack(product);
 
     private string KeyOf(ListedProduct product) => RemoteAddress.Fingerprint(
         string.Join('\n', product.Files.Select(file => $"{listing.Shown.TrimEnd('/')}/{file.Path} {file.Version}")));

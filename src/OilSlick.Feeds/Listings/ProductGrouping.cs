@@ -13,6 +13,13 @@ internal sealed record ListedProduct(string Path, IReadOnlyList<ListedFile> File
 {
     public bool IsFolder => Path is "" or [.., '/'];
 
+    /// <summary>The folder in which its files lie.</summary>
+    public string Within => Path[..(Path.LastIndexOf('/') + 1)];
+
+    public List<string> PathsWithin => [.. Files.Select(file => file.Path[Within.Length..])];
+
+    public string? MissingFiles(string? band) => NeededFiles.Among(PathsWithin, band) is null ? "Some of its files are missing." : null;
+
     public bool HasUnfinishedFile => Files.Any(
         file => ProductFinder.IsUnfinishedDownload(file.Path) || System.IO.Path.GetExtension(file.Path) is ".aria2" or ".filepart");
 }
@@ -61,23 +68,21 @@ internal static class ProductGrouping
         var roots = files.Select(file => RootOf(file.Path)).OfType<string>().ToHashSet();
         var owned = files.ToLookup(file => Prefixes(file.Path, '/').Prepend("").FirstOrDefault(roots.Contains));
         var loose = owned[null].ToList();
-        var companions = loose.SelectMany(file => Prefixes(file.Path, '.').Select(stem => (stem, file))).ToLookup(
-            pair => pair.stem, pair => pair.file);
         var mains = ProductFinder.WithoutCompanions([.. loose.Select(file => file.Path).Where(ProductNames.IsProduct)]).ToHashSet();
+        var companions = loose.Where(file => !mains.Contains(file.Path))
+            .SelectMany(file => Prefixes(file.Path, '.', '_').Select(stem => (stem, file)))
+            .ToLookup(pair => pair.stem, pair => pair.file);
         return owned.Where(group => group.Key is not null).Select(group => new ListedProduct(group.Key!, [.. group])).Concat(
-            loose.Where(file => mains.Contains(file.Path)).Select(main => new ListedProduct(main.Path, [main, .. Beside(main.Path)])));
-
-        IEnumerable<ListedFile> Beside(string main) => ProductFormat.Of(main) == LandsatReader.Format
-            ? loose.Where(file => LandsatReader.IsPartOf(main, file.Path))
-            : companions[$"{Path.ChangeExtension(main, null)}."].Where(file => !ProductNames.IsProduct(file.Path));
+            loose.Where(file => mains.Contains(file.Path)).Select(main => new ListedProduct(
+                main.Path, [main, .. companions[NeededFiles.LandsatStem(main.Path) ?? $"{Path.ChangeExtension(main.Path, null)}."]])));
     }
 
     /// <summary>The product's folder, if the file shows that it is in one. A raster may arrive before its manifest.</summary>
     private static string? RootOf(string path) =>
         Prefixes(path, '/').FirstOrDefault(folder => folder.EndsWith(".SAFE/", StringComparison.OrdinalIgnoreCase)
-            || Sentinel1Files.IsProduct([path[folder.Length..]]))
+            || NeededFiles.IsOfSentinel1(path[folder.Length..]))
         ?? (ProductFormat.Of(path) is { FillsFolder: true } ? path[..(path.LastIndexOf('/') + 1)] : null);
 
-    private static IEnumerable<string> Prefixes(string path, char end) =>
-        Enumerable.Range(0, path.Length).Where(i => path[i] == end).Select(i => path[..(i + 1)]);
+    private static IEnumerable<string> Prefixes(string path, params char[] ends) =>
+        Enumerable.Range(0, path.Length).Where(i => ends.Contains(path[i])).Select(i => path[..(i + 1)]);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
@@ -14,6 +15,8 @@ namespace OilSlick.Feeds;
 internal sealed class GuardedHttp : IDisposable
 {
     private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromDays(1);
+
+    private readonly ConcurrentDictionary<string, DateTimeOffset> quietUntil = new();
 
     /// <param name="hosts">Where requests may go.</param>
     /// <param name="limits">Null for the defaults.</param>
@@ -37,6 +40,8 @@ internal sealed class GuardedHttp : IDisposable
     public HostPolicy Hosts { get; }
 
     public NetLimits Limits { get; }
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>For a library that makes its own requests. It checks hosts, and follows no redirect.</summary>
     public HttpClient Client { get; }
@@ -76,6 +81,14 @@ internal sealed class GuardedHttp : IDisposable
     /// <summary>One try, as far as the reply's headers.</summary>
     public async Task<HttpResponseMessage> SendAsync(Ask ask, CancellationToken cancellation)
     {
+        // A host that asked one request to wait means all of them.
+        if (quietUntil.TryGetValue(ask.Url.Authority, out var until) && until - Clock.GetUtcNow() is { Ticks: > 0 } left)
+        {
+            await (left <= Limits.LongestPause
+                ? Task.Delay(left, cancellation)
+                : throw new TryLaterException($"{RemoteAddress.Shown(ask.Url)}: its server asked to be left alone until {until:u}.", left));
+        }
+
         var reply = await FollowAsync(ask, cancellation);
         if (IsDenial(reply) && ask.Credential?.Renew() == true)
         {
@@ -91,7 +104,13 @@ internal sealed class GuardedHttp : IDisposable
         using (reply)
         {
             var retryAfter = RetryAfter(reply.Headers.RetryAfter, reply.Headers.Date);
-            throw Failure(ask.Url, (int)reply.StatusCode, retryAfter, IsDenial(reply) ? ask.Credential?.Advice : null);
+            var failure = Failure(ask.Url, (int)reply.StatusCode, retryAfter, IsDenial(reply) ? ask.Credential?.Advice : null);
+            if (failure is TryLaterException { RetryAfter: { } wait })
+            {
+                quietUntil[ask.Url.Authority] = Clock.GetUtcNow() + wait;
+            }
+
+            throw failure;
         }
     }
 

@@ -22,10 +22,10 @@ internal sealed partial class StacItem(JsonObject json, Uri address)
     private JsonObject Assets => json["assets"] as JsonObject ?? [];
 
     // A GeoTIFF may have its time in nothing but its name.
-    private string ImageName => Time is { } time && !Stamp().IsMatch(Id) ? $"{Id}_{time.UtcDateTime:yyyyMMdd'T'HHmmss}" : Id;
+    private string ImageName => Time is { } time && !ProductNames.HasTime(Id) ? $"{Id}_{time.UtcDateTime:yyyyMMdd'T'HHmmss}" : Id;
 
     /// <summary>Null if it lacks a file that is needed, or is of no kind that can be read.</summary>
-    /// <param name="band">The polarisation that was asked for.</param>
+    /// <param name="band">The band or polarisation that was asked for.</param>
     public RemoteProduct? Product(string? band)
     {
         if (!ProductNames.IsPlain(Id))
@@ -38,9 +38,10 @@ internal sealed partial class StacItem(JsonObject json, Uri address)
         var raster = polarisation is null ? null : Href(polarisation);
 
         // The raster of a Level-1 product is of no use without its annotation.
-        var files = Assets.Any(asset => Normal(asset.Key) is "safe-manifest" || asset.Key.StartsWith("schema-", StringComparison.Ordinal))
-            ? (raster is null ? null : Sentinel1(polarisation!, raster)) ?? Zip()
-            : raster is null ? Zip() ?? OnlyImage()
+        var isLevel1 = Assets.Any(
+            asset => Normal(asset.Key) is "safe-manifest" || asset.Key.StartsWith("schema-", StringComparison.Ordinal));
+        var files = raster is null || !Polarisation.All.Contains(polarisation) ? Optical(band) ?? Zip() ?? (isLevel1 ? null : OnlyImage())
+            : isLevel1 ? Sentinel1(polarisation!, raster) ?? Zip()
             : [new(raster.AbsoluteUri, $"{ImageName}_{polarisation}.tif")];
         return files is null ? null : new(RemoteAddress.Shown(address), files);
     }
@@ -73,6 +74,29 @@ internal sealed partial class StacItem(JsonObject json, Uri address)
                 .Select(file => new RemoteFile(file.Url!.AbsoluteUri, $"{Id}.SAFE/{file.Path}"))];
     }
 
+    /// <summary>Sentinel-2 where its assets keep the product's layout, and Landsat.</summary>
+    private List<RemoteFile>? Optical(string? band)
+    {
+        var urls = new Dictionary<string, Uri>();
+        foreach (var (key, asset) in Assets)
+        {
+            if (Href(key) is { } url && (asset.Text("file:local_path") ?? Uri.UnescapeDataString(url.AbsolutePath)) is var path)
+            {
+                urls.TryAdd(path.Split(".SAFE/") is [_, var within] ? within : Path.GetFileName(path), url);
+            }
+        }
+
+        var isSentinel2 = urls.Keys.Any(path => path.StartsWith("GRANULE/", StringComparison.Ordinal));
+        var needed = isSentinel2 || urls.Keys.Any(path => NeededFiles.LandsatStem(path) is not null)
+            ? NeededFiles.Among([.. urls.Keys], band)
+            : null;
+
+        // The clouds of Level-1C may be only in its zip.
+        return isSentinel2 && needed?.Exists(NeededFiles.IsCloudMask) == false && Zip() is { } zip
+            ? zip
+            : needed?.ConvertAll(path => new RemoteFile(urls[path].AbsoluteUri, isSentinel2 ? $"{Id}.SAFE/{path}" : path));
+    }
+
     private List<RemoteFile>? Zip() =>
         Href("product") is { } zip && (Asset("product").Text("type") == "application/zip" || ZipFiles.IsZip(zip.AbsolutePath))
             ? [new(zip.AbsoluteUri, $"{Id}.zip")]
@@ -103,9 +127,6 @@ internal sealed partial class StacItem(JsonObject json, Uri address)
 
     [GeneratedRegex(@"^(?<sensor>S1[A-Z]_\w\w)_GRD._1S[SD][HV]_(?<start>\d{8}T\d{6})_", RegexOptions.ExplicitCapture)]
     private static partial Regex Acquisition();
-
-    [GeneratedRegex(@"\d{8}T\d{6}")]
-    private static partial Regex Stamp();
 
     /// <summary>As a path, or as the Data Space's Nodes(measurement)/Nodes(NAME.tiff).</summary>
     [GeneratedRegex(@"measurement(\)?/[^/]+)\.tiff")]

@@ -19,7 +19,12 @@ internal sealed class StacReader(
         {
             if (page.Select(item => item.Product(band)).FirstOrDefault(product => product is not null) is { } product)
             {
-                await fetcher.CheckAccessAsync(product, cancellation);
+                // One that is missing says nothing about the others.
+                await fetcher.CheckAccessAsync(product, mayBeMissing: true, cancellation);
+            }
+            else if (page.Count == 0)
+            {
+                await search.RequireCollectionAsync(cancellation);
             }
 
             break;

@@ -49,6 +49,24 @@ internal sealed class StacSearch(GuardedHttp http, Uri catalogue, string collect
         }
     }
 
+    /// <summary>A search of a collection that is not there may simply find nothing. Not every catalogue lists its collections.</summary>
+    public async Task RequireCollectionAsync(CancellationToken cancellation)
+    {
+        if (await StatusOfAsync($"collections/{Uri.EscapeDataString(collection)}") == HttpStatusCode.NotFound
+            && await StatusOfAsync("collections") == HttpStatusCode.OK)
+        {
+            throw new InputException(
+                RemoteAddress.Shown(catalogue), $"it has no collection {collection}. {RemoteAddress.Shown(root)}collections lists them.");
+        }
+
+        async Task<HttpStatusCode> StatusOfAsync(string path)
+        {
+            var ask = new Ask(new(root, path + catalogue.Query)) { Tolerated = Enum.GetValues<HttpStatusCode>() };
+            using var reply = await http.SendAsync(ask, cancellation);
+            return reply.StatusCode;
+        }
+    }
+
     private static string Instant(DateTimeOffset time) => $"{time.UtcDateTime:yyyy-MM-dd'T'HH:mm:ss.fff'Z'}";
 
     private async Task<(PageRequest, JsonObject)> FirstAsync(Envelope area, string period, CancellationToken cancellation)

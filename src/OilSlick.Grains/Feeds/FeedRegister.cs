@@ -23,6 +23,11 @@ internal static class FeedRegister
         FeedOrder order, SceneRequest template, bool isOperators, RemoteSources sources, CancellationToken cancellation)
     {
         var (source, now) = (order.Source, sources.Clock.GetUtcNow());
+        if (template.Read.Time is not null)
+        {
+            throw new InputException(source.Shown, "a feed takes no --time, since its scenes of one place would all become one.");
+        }
+
         var interval = order.Seconds is { } seconds ? TimeSpan.FromSeconds(seconds) : source.DefaultInterval;
         var feed = new Feed(order.Name ?? source.DefaultName, source.ToJson(), template.ToJson(), interval)
         {

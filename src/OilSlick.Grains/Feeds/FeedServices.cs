@@ -13,5 +13,6 @@ internal static class FeedServices
             provider.GetService<SourcePolicy>() ?? SourcePolicy.Anything,
             name => archive.Feeds.Find(name) is { } feed ? FeedSource.Parse(feed.Source) : null))
         .AddSingleton<IProductFetcher>(provider => provider.GetRequiredService<RemoteSources>().Fetcher)
+        .AddSingleton<UrlIntake>()
         .AddSingleton<FeedLook>();
 }

@@ -41,14 +41,14 @@ internal sealed class IngestEndpoints(
 
     private async Task AddAsync(HttpContext context)
     {
-        var (scene, submission) = await posted.SubmitAsync(context);
-        await context.SendRecordAsync(new SceneReceipt(scene, submission.IsQueued));
+        var (scene, isQueued) = await posted.SubmitAsync(context);
+        await context.SendRecordAsync(new SceneReceipt(scene, isQueued));
     }
 
     private async Task StateAsync(HttpContext context)
     {
         Parameters.Of(context);
-        var scene = archive.Scenes.Find(context.RouteValue("id")) ?? throw ProblemException.NoSuch("scene", context.RouteValue("id"));
+        var scene = posted.Find(context.RouteValue("id"));
         await context.SendRecordAsync(new SceneState(scene, await posted.ProgressAsync(scene)));
     }
 

@@ -59,6 +59,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
             .UseKestrelCore()
             .ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, JsonBody.MostBytes))
             .UseUrls([.. options.Urls.Select(url => url.GetLeftPart(UriPartial.Authority))]);
+        builder.Configuration.AddOtlpVariables();
         options.Logs.Apply(builder.Logging);
         builder.AddAccess(options);
         builder.Services
@@ -73,6 +74,7 @@ internal sealed class WebServer(WebApplication app) : IAsyncDisposable
             .AddLiveEvents()
             .AddTelemetry()
             .AddCommands()
+            .AddFeedRoutes(silo)
             .AddSingleton<Uploads>()
             .AddSingleton<SceneQueue>()
             .AddHostedService<Housekeeping>()

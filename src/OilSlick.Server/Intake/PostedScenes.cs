@@ -1,13 +1,14 @@
 using OilSlick.Archive;
 using OilSlick.Detection;
 using OilSlick.Domain;
+using OilSlick.Feeds;
 using OilSlick.Grains;
 using OilSlick.Pipeline;
 using OilSlick.Products;
 
 namespace OilSlick.Server;
 
-/// <summary>Takes a request whose body is a product, a form with its files, or JSON with its path.</summary>
+/// <summary>Takes a request whose body is a product, a form with its files, or JSON with its path or URL.</summary>
 internal sealed class PostedScenes(
     ArchiveStore archive,
     SceneQueue queue,
@@ -16,12 +17,13 @@ internal sealed class PostedScenes(
     AllowedPaths paths,
     ProductStore products,
     Uploads uploads,
+    PostedUrls urls,
     IGrainFactory grains)
 {
     private const double MostWindMs = 60;
 
     /// <summary>A product that cannot be opened comes back as a failed scene.</summary>
-    public async Task<(Scene Scene, Submission Submission)> SubmitAsync(HttpContext context)
+    public async Task<(Scene Scene, bool IsQueued)> SubmitAsync(HttpContext context)
     {
         if (queue.IsFull)
         {
@@ -29,6 +31,10 @@ internal sealed class PostedScenes(
         }
 
         var request = await ReadAsync(context);
+        if (RemoteAddress.IsUrl(request.Source))
+        {
+            return await urls.AcceptAsync(request, context.RequestAborted);
+        }
 
         // The sender may go away, but what it sent is then either in a scene or gone.
         var submission = await queue.SubmitAsync(request, CancellationToken.None);
@@ -39,8 +45,11 @@ internal sealed class PostedScenes(
             uploads.ForgetFailuresOf(request.Source);
         }
 
-        return (scene, submission);
+        return (scene, submission.IsQueued);
     }
+
+    /// <summary>By its own id, or by the one that its URL was given.</summary>
+    public Scene Find(string id) => archive.Scenes.Find(id) ?? urls.Find(id) ?? throw ProblemException.NoSuch("scene", id);
 
     public async Task<double> ProgressAsync(Scene scene) => scene.Status switch
     {
@@ -110,7 +119,9 @@ internal sealed class PostedScenes(
             var body = await JsonBody.ReadAsync(context, "source", ReceivedFiles.SettingsField);
             var request = WithOptions(settings.Read(context, body.Node(ReceivedFiles.SettingsField)), parameters);
             var source = body.Required("source", text =>
-                Uploads.IsUpload(text) && products.Has(text) ? text : OneProductIn(paths.Require(context, "source", text)));
+                RemoteAddress.IsUrl(text) || (Uploads.IsUpload(text) && products.Has(text))
+                    ? text
+                    : OneProductIn(paths.Require(context, "source", text)));
             return request with { Source = source };
         }
 

@@ -25,8 +25,8 @@ internal sealed class SceneEndpoints(
 
     private async Task AddAsync(HttpContext context)
     {
-        var (scene, submission) = await posted.SubmitAsync(context);
-        if (submission.RunId is null)
+        var (scene, isQueued) = await posted.SubmitAsync(context);
+        if (!isQueued && scene.Status == SceneStatus.Failed)
         {
             throw new ProblemException(StatusCodes.Status422UnprocessableEntity, scene.Error!);
         }
@@ -52,7 +52,7 @@ internal sealed class SceneEndpoints(
     private async Task StatusAsync(HttpContext context)
     {
         Parameters.RequireJson(context);
-        await context.SendJsonAsync(await DescribeAsync(context, Find(context.RouteValue("id"))));
+        await context.SendJsonAsync(await DescribeAsync(context, posted.Find(context.RouteValue("id"))));
     }
 
     private Task OneAsync(HttpContext context)

@@ -135,6 +135,24 @@ public sealed class ServiceTests : NetTest
         ProductOf("copernicus", Recorded("cdse-stac_s1-grd_item_trimmed")).Files[0].Url);
 
     [Fact]
+    public void Of_an_optical_product_only_the_metadata_two_bands_and_the_clouds_are_fetched()
+    {
+        var sentinel2 = ProductOf("copernicus", Recorded("cdse-stac_search_s2")["features"]![0]!);
+        const string Granule = "GRANULE/L2A_T32TNT_A017394_20200705T101917";
+        Assert.Equal(
+            [
+                "MTD_MSIL2A.xml", $"{Granule}/MTD_TL.xml", $"{Granule}/IMG_DATA/R10m/T32TNT_20200705T101559_B08_10m.jp2",
+                $"{Granule}/IMG_DATA/R10m/T32TNT_20200705T101559_B04_10m.jp2",
+                $"{Granule}/IMG_DATA/R60m/T32TNT_20200705T101559_SCL_60m.jp2",
+            ],
+            sentinel2.Files.Select(file => file.Path.Split(".SAFE/")[1]));
+
+        var landsat = ProductOf("earth-search", Recorded("earth-search_paging_1")["features"]![1]!);
+        Assert.Equal(["MTL.txt", "SR_B5.TIF", "SR_B4.TIF", "QA_PIXEL.TIF"], landsat.Files.Select(file => file.Path.Split("_T1_")[1]));
+        Assert.Null(ProductOf("earth-search", Recorded("earth-search_paging_1")["features"]![0]!));
+    }
+
+    [Fact]
     public async Task The_url_of_an_item_is_a_scene()
     {
         var item = Recorded("planetary-computer_s1-grd_item_ew");

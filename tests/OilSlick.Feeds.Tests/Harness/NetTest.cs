@@ -50,8 +50,8 @@ public abstract class NetTest : IAsyncDisposable
 
     internal RemoteSources Open(Func<string, bool>? mayRead = null)
     {
-        var http = new GuardedHttp(Hosts, Limits, new ToMock(this));
-        opened.Add(new(http, _ => SourceOfFeed, Variables.GetValueOrDefault, Clock)
+        var http = new GuardedHttp(Hosts, Limits, new ToMock(this)) { Clock = Clock };
+        opened.Add(new(http, _ => SourceOfFeed, Variables.GetValueOrDefault)
         {
             Settling = SetClock.Settling,
             MayRead = mayRead ?? (_ => true),

@@ -49,7 +49,7 @@ public sealed class FolderFeedTests : NetTest
         var whole = name == "a.tif" ? image : Zip("a.tif", image);
         Write(name, whole[..^(whole.Length / 20)]);
         Assert.Empty(await LookAsync(source));
-        Assert.Equal($"Products that are not complete yet: 1, such as {name}.", Note);
+        Assert.Matches($"^Products that are not complete yet: 1, such as {name}: .*(cut off|damaged|unfinished)", Note);
         Write(name, whole);
         Assert.Single(await LookAsync(source));
         Assert.Null(Note);
@@ -65,7 +65,7 @@ public sealed class FolderFeedTests : NetTest
         }
 
         Assert.Empty(await LookAsync(source));
-        Assert.EndsWith(": 1, such as S1A.", Note);
+        Assert.Contains(": 1, such as S1A: ", Note);
     }
 
     [Fact]

@@ -79,7 +79,7 @@ public sealed class GuardTests : NetTest
     [Theory]
     [InlineData("120")]
     [InlineData("Thu, 10 Jul 2025 00:02:00 GMT")]
-    public async Task A_long_retry_after_is_handed_to_the_schedule(string header)
+    public async Task A_long_retry_after_is_handed_to_the_schedule_and_holds_for_the_whole_host(string header)
     {
         Web.Answer = (_, reply) =>
         {
@@ -88,6 +88,10 @@ public sealed class GuardTests : NetTest
         };
         var failure = await Assert.ThrowsAsync<TryLaterException>(() => FetchAsync("https://data.example/a.tif"));
         Assert.Equal(TimeSpan.FromMinutes(2), failure.RetryAfter);
+
+        Clock.Now += TimeSpan.FromSeconds(30);
+        failure = await Assert.ThrowsAsync<TryLaterException>(() => FetchAsync("https://data.example/b.tif"));
+        Assert.Equal(TimeSpan.FromSeconds(90), failure.RetryAfter);
         Assert.Single(Web.Requests);
     }
 

@@ -77,6 +77,23 @@ public sealed class StacFeedTests : NetTest
         Assert.Contains(": 3, such as", Note);
     }
 
+    [Theory]
+    [InlineData("/collections", true)]
+    [InlineData("/collections/sentinel-1-grd", false)]
+    [InlineData("neither", false)]
+    public async Task A_collection_is_refused_only_if_the_catalogue_is_seen_to_lack_it(string served, bool isRefused)
+    {
+        Web.Answer = (heard, reply) => heard.Method == "POST" ? AnswerAsync(heard, reply) : reply.Status(heard.Path == served ? 200 : 404);
+        var refusal = await Record.ExceptionAsync(() => Sources.ReaderOf(Source, new(), Start).CheckAsync(Cancellation));
+        Assert.Equal(isRefused ? true : null, refusal?.Message.Contains("it has no collection sentinel-1-grd"));
+    }
+
+    [Theory]
+    [InlineData("https://stac.example/collections/rtc", "https://stac.example/")]
+    [InlineData("https://me:pw@stac.example/v1/collections/rtc/?key=k", "https://me:pw@stac.example/v1?key=k")]
+    public void The_url_of_a_collection_names_it_and_its_catalogue(string url, string catalogue) =>
+        Assert.Equal(FeedSource.Of(catalogue, GeoBox.World, "rtc", null, null), FeedSource.Of(url, GeoBox.World, null, null, null));
+
     [Fact]
     public void An_acquisition_has_one_key_in_every_catalogue()
     {
