@@ -8,7 +8,6 @@ internal static class ScoredPixels
 {
     private const int SmallestPiecePixels = 20;
     private const int SmallestSlickPixels = 150;
-    private const int SeaMarginPixels = 10;
 
     public static RunMask Segment(ISceneView scene, PixelRect tile)
     {
@@ -34,14 +33,5 @@ internal static class ScoredPixels
         }
 
         return sum / slick.Area;
-    }
-
-    /// <summary>Null if no sea lies beside it.</summary>
-    public static SlickProfile? Profile(ISceneView scene, RunMask slick)
-    {
-        using var levels = scene.ReadLevels(slick.Bounds.Grow(SeaMarginPixels, SeaMarginPixels));
-        return LevelStatistics.Outside(slick, levels) is { Count: > 0 } sea
-            ? LearnedMethod.OriginFirst(scene, SlickProfile.Measure(slick, scene.PixelSizeAt(slick.Bounds.Centre), levels, sea.MeanDb))
-            : null;
     }
 }

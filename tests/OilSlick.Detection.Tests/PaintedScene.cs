@@ -52,6 +52,13 @@ internal sealed class PaintedScene : ISceneView, IDisposable
 
     public Raster<byte> ReadPrepared(PixelRect window) => Window(prepared, window);
 
+    /// <summary>As if a method had prepared these pixels as oil.</summary>
+    public void Mark(RunMask mask)
+    {
+        prepared.Pixels.Clear();
+        mask.Paint(prepared, byte.MaxValue);
+    }
+
     public RunMask Segment(IDetectionMethod method, int tileSize = 4096)
     {
         var sums = Bounds.Tiles(method.Preparation!.BlockSize, method.Preparation.BlockSize).Select(window =>

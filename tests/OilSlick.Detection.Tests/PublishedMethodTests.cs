@@ -27,6 +27,14 @@ public sealed class PublishedMethodTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Methods))]
+    public void Gentle_lulls_in_a_smooth_sea_are_no_slicks(string name)
+    {
+        using var scene = new PaintedScene(400, 400, (x, y) => -8 + 0.8 * Math.Sin(x / 13.0) * Math.Sin(y / 17.0), speckleDb: 1);
+        Assert.Empty(scene.Detect(MethodCatalog.Create(new() { Method = name })));
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
     public void Flat_empty_and_tiny_scenes_have_no_slick(string name)
     {
         var method = MethodCatalog.Create(new() { Method = name });
@@ -76,7 +84,7 @@ public sealed class PublishedMethodTests : IDisposable
     }
 
     [Theory]
-    [InlineData("statistical", """{"features": ["curvature"], "moment_limits": [1, 2, 3, 4], "subclasses": [null]}""")]
+    [InlineData("statistical", """{"features": ["curvature"], "limits": {"moments": [1, 2, 3, 4]}, "subclasses": [null]}""")]
     [InlineData("texture", """{"hidden": [{}, {}, {}, {}, {}]}""")]
     public void Model_with_parts_missing_is_damaged(string name, string parameters)
     {
@@ -95,6 +103,11 @@ public sealed class PublishedMethodTests : IDisposable
     public void Shipped_variant_is_chosen_by_name(string name, string variant) => Assert.NotEqual(
         MethodCatalog.Create(new() { Method = name }).Revision,
         MethodCatalog.Create(new() { Method = name, ModelFile = folder[variant] }).Revision);
+
+    [Fact]
+    public void Unknown_variant_is_answered_with_the_known_ones() => Assert.Contains(
+        "case-1, case-2, case-3",
+        Assert.Throws<InputException>(() => MethodCatalog.Create(new() { Method = "fuzzy", ModelFile = folder["case-4"] })).Problem);
 
     public void Dispose() => folder.Dispose();
 

@@ -45,7 +45,14 @@ internal static class ReviewedSlicks
         outlines.ForEach(outline => Paint(whole, outline.Shape.Buffer(LabelledRimPixels), 0));
         outlines.FindAll(outline => outline.IsOil).ForEach(outline => Paint(whole, outline.Shape, LabelledImage.Oil));
         var windows = outlines.Select(outline => Around(outline.Shape).Grow(ContextPixels, ContextPixels).Intersect(whole.Bounds));
-        return flat is not null ? [whole] : [.. windows.Select(whole.Cut).Where(window => window.IsOutlined)];
+        return flat is not null ? [whole] : [.. windows.Select(Cut).Where(window => window.IsOutlined)];
+
+        LabelledImage Cut(PixelRect window, int slick) => whole.Cut(window) with
+        {
+            Wind = slicks[slick].Wind,
+            IncidenceDeg = scene.IncidenceDegAt(window.Centre),
+            Traits = scene.Traits,
+        };
     }
 
     private static Geometry ToPixels(Geometry outline, GeoGrid grid, WorkingScene scene) =>

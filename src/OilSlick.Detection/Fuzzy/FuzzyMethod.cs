@@ -11,6 +11,7 @@ internal sealed class FuzzyMethod : IDetectionMethod, IPaperMeasures
     public const string MethodName = "fuzzy";
 
     private const double StrictStability = 0.95;
+    private const double LeastDegreeToKeep = 0.5;
 
     private readonly RuleSet rules;
 
@@ -18,10 +19,11 @@ internal sealed class FuzzyMethod : IDetectionMethod, IPaperMeasures
     {
         rules = RuleParser.Parse(model);
         Preparation = new SegmentClassification(rules, mode == DetectionMode.Strict ? StrictStability : 0);
-        Revision = $"1-{model.Fingerprint}";
+        Revision = $"2-{model.Fingerprint}";
     }
 
-    public static TrainableMethod Training => new(MethodName, [], (_, _) => new FuzzyTrainer(), model => new FuzzyMethod(model, default));
+    public static TrainableMethod Training =>
+        new(MethodName, [], (_, seed) => new FuzzyTrainer(seed), model => new FuzzyMethod(model, default));
 
     public string Name => MethodName;
 
@@ -37,12 +39,16 @@ internal sealed class FuzzyMethod : IDetectionMethod, IPaperMeasures
 
     public Verdict? Classify(ISceneView scene, RunMask darkObject)
     {
-        var membership = ScoredPixels.Mean(scene, darkObject, SegmentClassification.Membership);
-        var stability = ScoredPixels.Mean(scene, darkObject, SegmentClassification.Stability);
-        var features = new Dictionary<string, double> { ["best_membership"] = membership, ["stability"] = stability };
-        return ScoredPixels.Profile(scene, darkObject) is { } profile
-            ? new(membership, features, [$"its segments meet the rules for oil (stability {stability:0.00})"], profile)
-            : null;
+        if (WholeSlick.Measure(scene, darkObject) is not { } slick || rules.Judge(slick) < LeastDegreeToKeep)
+        {
+            return null;
+        }
+
+        var membership = slick.Features["best_membership"] = ScoredPixels.Mean(scene, darkObject, SegmentClassification.Membership);
+        var stability = slick.Features["stability"] = ScoredPixels.Mean(scene, darkObject, SegmentClassification.Stability);
+        return new(
+            Math.Min(membership, rules.Judge(slick)), slick.Features,
+            [$"its segments meet the rules for oil (stability {stability:0.00})"], slick.Profile);
     }
 
     public IEnumerable<string> Notes(ISceneView scene) => new ClassReport(rules, scene.PreparedSums).Lines();

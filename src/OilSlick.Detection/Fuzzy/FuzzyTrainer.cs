@@ -6,7 +6,7 @@ using OilSlick.Imaging;
 namespace OilSlick.Detection.Fuzzy;
 
 /// <summary>Writes a rule file in the form of the thesis's third case, where a look-alike is a dark spot that is not oil.</summary>
-internal sealed class FuzzyTrainer : ITrainer
+internal sealed class FuzzyTrainer(int seed) : ITrainer
 {
     /// <summary>A dark spot lies about half a decibel below its subset or its trend.</summary>
     private const double DarkShare = 0.05;
@@ -14,10 +14,15 @@ internal sealed class FuzzyTrainer : ITrainer
     /// <summary>A bound is soft for this share of its feature's interquartile range in oil, on either side.</summary>
     private const double Softness = 0.1;
 
-    private static readonly SegmentationSettings Settings = new(Scale: 15);
+    // Whole slicks are far fewer than segments, so a bound on them must gain more to be believed.
+    private const double LeastSegmentGain = 0.002;
+    private const double LeastSlickGain = 0.01;
+
+    private static readonly SegmentationSettings Settings = new();
 
     private readonly List<(int Set, SampleSegment Segment)> darkSpots = [];
     private readonly Dictionary<int, (long Oil, long All)> pixelsOfSet = [];
+    private readonly KeptImages images = new(seed);
 
     public void Add(int set, LabelledImage image)
     {
@@ -35,6 +40,7 @@ internal sealed class FuzzyTrainer : ITrainer
 
         var (oil, all) = pixelsOfSet.GetValueOrDefault(set);
         pixelsOfSet[set] = (oil + image.Labels.AsSpan().Count(LabelledImage.Oil), all + image.Labels.Length);
+        images.Add(set, image);
     }
 
     public Func<JsonObject, ModelSource> Fit(IReadOnlyList<double> setWeights, JsonObject record, Action<int, int> report)
@@ -42,18 +48,19 @@ internal sealed class FuzzyTrainer : ITrainer
         var segments = darkSpots
             .Select(spot => spot.Segment with { Oil = spot.Segment.Oil * Weight(spot.Set), Area = spot.Segment.Area * Weight(spot.Set) })
             .ToArray();
-        var oily = Array.FindAll(segments, segment => 2 * segment.Oil > segment.Area);
-        if (oily.Length == 0)
+        if (!segments.Any(IsOil))
         {
             throw new InvalidDataException("no dark segment lies on labelled oil, so there is no oil to learn from.");
         }
 
-        var (alternatives, overlap) = new RuleLearning(segments, pixelsOfSet.Sum(set => set.Value.Oil * Weight(set.Key))).Learn(report);
-        (record["dark_segments"], record["oil_segments"], record["weighted_iou"]) = (segments.Length, oily.Length, Math.Round(overlap, 3));
-        var conditions = alternatives.Select(bounds =>
-            string.Join("\n    and ", bounds.Select(b => Soften(b, oily)).DefaultIfEmpty("dark_spot")));
-        var oil = string.Join("\n  or\n    ", conditions);
-        return finished => new("the trained rules", Encoding.UTF8.GetBytes(Write(oil, finished)));
+        var (alternatives, overlap) =
+            new RuleLearning(segments, pixelsOfSet.Sum(set => set.Value.Oil * Weight(set.Key)), LeastSegmentGain).Learn();
+        var oil = ToText(alternatives, segments, SegmentFeatures.Names) ?? "dark_spot";
+        var slicks = images.SlicksOf(new FuzzyMethod(Write(oil, keep: null, record), default), setWeights, report);
+        (record["dark_segments"], record["oil_segments"], record["slicks"]) = (segments.Length, segments.Count(IsOil), slicks.Count);
+        record["weighted_iou"] = Math.Round(overlap, 3);
+        var keep = slicks.Count > 0 ? LearnKeep(slicks) : null;
+        return finished => Write(oil, keep, finished);
 
         // Each set's oil counts by the set's weight, so a few large spills do not decide for thin slicks.
         double Weight(int set) => setWeights[set] / Math.Max(pixelsOfSet[set].Oil, 0.01 * pixelsOfSet[set].All);
@@ -79,21 +86,40 @@ internal sealed class FuzzyTrainer : ITrainer
         return features.Select((values, segment) => new SampleSegment(values, oil[segment], labelled[segment]));
     }
 
-    private static string Soften(Bound bound, SampleSegment[] oily)
+    private static bool IsOil(SampleSegment segment) => 2 * segment.Oil > segment.Area;
+
+    /// <summary>Each slick counts once, whatever its size.</summary>
+    private static string? LearnKeep(List<Example> slicks)
+    {
+        var samples = slicks.Select(slick => new SampleSegment(
+            [.. WholeSlick.Names.Select(name => slick.Features[name])], slick.IsOil ? slick.Weight : 0, slick.Weight)).ToArray();
+        var (alternatives, _) = new RuleLearning(samples, samples.Sum(sample => sample.Oil), LeastSlickGain).Learn();
+        return ToText(alternatives, samples, WholeSlick.Names);
+    }
+
+    /// <summary>Null for a condition that admits everything.</summary>
+    private static string? ToText(List<List<Bound>> alternatives, SampleSegment[] samples, List<string> features)
+    {
+        var oily = Array.FindAll(samples, IsOil);
+        var conditions = alternatives.Select(bounds => string.Join("\n    and ", bounds.Select(b => Soften(b, oily, features[b.Feature]))));
+        return alternatives.Exists(bounds => bounds.Count == 0) ? null : string.Join("\n  or\n    ", conditions);
+    }
+
+    private static string Soften(Bound bound, SampleSegment[] oily, string feature)
     {
         var values = oily.Select(segment => segment.Features[bound.Feature]).Order().ToList();
         var half = Math.Max(Softness * (values[3 * values.Count / 4] - values[values.Count / 4]), 0.01 * Math.Abs(bound.Limit) + 1e-3);
-        var (function, feature) = (bound.IsLower ? "larger_than" : "smaller_than", SegmentFeatures.Names[bound.Feature]);
-        return $"{function}({feature}, {bound.Limit - half:G4}, {bound.Limit + half:G4})";
+        return $"{(bound.IsLower ? "larger_than" : "smaller_than")}({feature}, {bound.Limit - half:G4}, {bound.Limit + half:G4})";
     }
 
-    private static string Write(string oil, JsonObject record)
+    private static ModelSource Write(string oil, string? keep, JsonObject record)
     {
         var (dark, sea) = (DarkShare * Settings.Sea, Settings.Sea);
         var lines = record.Where(entry => entry.Value is not null)
             .SelectMany(entry => (entry.Value as JsonArray ?? (IEnumerable<JsonNode?>)[entry.Value]).Select(item => (entry.Key, item)))
             .Select(entry => $"# {entry.Key}: {entry.item!.ToJsonString()}");
-        return $"""
+        var keeping = keep is null ? "" : $"\n# Which whole slicks are reported.\nkeep =\n    {keep}\n";
+        var text = $"""
             # Rules for `--method fuzzy`, written by `oilslick train`. They may be edited.
             version = {RuleParser.Version}
 
@@ -114,10 +140,11 @@ internal sealed class FuzzyTrainer : ITrainer
                 {oil}
 
             class look_alike in dark_spot = not {RuleSet.OilClass}
-
+            {keeping}
             # The record of training, which holds for the rules as they were written.
             {string.Join('\n', lines)}
 
             """;
+        return new("the trained rules", Encoding.UTF8.GetBytes(text));
     }
 }

@@ -20,18 +20,17 @@ internal sealed class RuleLearning
     private const int MostAlternatives = 4;
     private const int MostBounds = 4;
 
-    /// <summary>A bound must raise the overlap by this much to be worth reading.</summary>
-    private const double LeastGain = 0.002;
-
     private readonly SampleSegment[] segments;
     private readonly (double[] Values, int[] Segments)[] sortedByFeature;
     private readonly double allOil;
+    private readonly double leastGain;
 
     /// <param name="segments">Those to choose from.</param>
     /// <param name="allOil">Including what lies in no such segment.</param>
-    public RuleLearning(SampleSegment[] segments, double allOil)
+    /// <param name="leastGain">A bound must raise the overlap by this much to be worth reading.</param>
+    public RuleLearning(SampleSegment[] segments, double allOil, double leastGain)
     {
-        (this.segments, this.allOil) = (segments, allOil);
+        (this.segments, this.allOil, this.leastGain) = (segments, allOil, leastGain);
         sortedByFeature = [.. segments[0].Features.Select((_, feature) =>
         {
             var (values, order) = (Array.ConvertAll(segments, s => s.Features[feature]), Enumerable.Range(0, segments.Length).ToArray());
@@ -41,21 +40,20 @@ internal sealed class RuleLearning
     }
 
     /// <summary>Oil is what all the bounds of any one alternative admit. The first alternative may have none.</summary>
-    public (List<List<Bound>> Alternatives, double Overlap) Learn(Action<int, int> report)
+    public (List<List<Bound>> Alternatives, double Overlap) Learn()
     {
         var (alternatives, overlap) = (new List<List<Bound>>(), 0.0);
         while (alternatives.Count < MostAlternatives)
         {
             var isTaken = Array.ConvertAll(segments, segment => alternatives.Exists(bounds => Passes(bounds, segment)));
             var (bounds, better) = Alternative(isTaken, overlap);
-            if (alternatives.Count > 0 && better < overlap + LeastGain)
+            if (alternatives.Count > 0 && better < overlap + leastGain)
             {
                 break;
             }
 
             alternatives.Add(bounds);
             overlap = better;
-            report(alternatives.Count, MostAlternatives);
         }
 
         return (alternatives, overlap);
@@ -80,7 +78,7 @@ internal sealed class RuleLearning
         // Until the alternative pays at all, any gain is a step towards that.
         var (bounds, overlap) = (new List<Bound>(), 0.0);
         while (bounds.Count < MostBounds && BestBound(isTaken, bounds) is ({ } added, var gained)
-            && gained > overlap + (overlap > before ? LeastGain : 0))
+            && gained > overlap + (overlap > before ? leastGain : 0))
         {
             bounds.Add(added);
             overlap = gained;

@@ -14,6 +14,9 @@ internal sealed class RuleParser
     private readonly RuleWords words;
     private readonly List<FuzzyClass> classes = [];
 
+    /// <summary>While reading the condition on whole slicks, which has features of its own and no classes.</summary>
+    private bool isInKeep;
+
     private RuleParser(RuleWords words) => this.words = words;
 
     /// <exception cref="InputException">With the line and the cause.</exception>
@@ -46,6 +49,7 @@ internal sealed class RuleParser
         }
 
         var (settings, seen) = (new SegmentationSettings(), new HashSet<string>());
+        Condition? keep = null;
         while (!words.IsAtEnd)
         {
             var word = words.Take("a statement");
@@ -53,13 +57,30 @@ internal sealed class RuleParser
             {
                 classes.Add(Class());
             }
+            else if (!seen.Add(word))
+            {
+                throw words.Fault($"{word} is set twice.");
+            }
+            else if (word == "keep")
+            {
+                keep = Keep();
+            }
             else
             {
-                settings = seen.Add(word) ? Set(settings, word) : throw words.Fault($"{word} is set twice.");
+                settings = Set(settings, word);
             }
         }
 
-        return new(settings, classes);
+        return new(settings, classes) { Keep = keep };
+    }
+
+    private Condition Keep()
+    {
+        words.Expect("=");
+        isInKeep = true;
+        var condition = Any(0);
+        isInKeep = false;
+        return condition;
     }
 
     private SegmentationSettings Set(SegmentationSettings settings, string name)
@@ -73,7 +94,7 @@ internal sealed class RuleParser
             "black" => settings with { Black = Value(0, 100_000) },
             "white" => settings with { White = Value(1, 100_000) },
             _ => throw words.Fault(
-                $"\"{name}\" is out of place. Join conditions with \"and\" or \"or\", and start a statement with class, scale, shape, "
+                $"\"{name}\" is out of place. Join conditions with \"and\" or \"or\", and start a statement with class, keep, scale, shape, "
                 + $"compactness, sea, black or white.{(name == "," ? DecimalHint : "")}"),
         };
 
@@ -133,7 +154,7 @@ internal sealed class RuleParser
             return inner;
         }
 
-        return IndexOf(word) is var other and >= 0 ? (_, memberships) => memberships[other] : Function(word);
+        return IndexOf(word) is var other and >= 0 && !isInKeep ? (_, memberships) => memberships[other] : Function(word);
     }
 
     private Condition Function(string name)
@@ -141,15 +162,16 @@ internal sealed class RuleParser
         if (!MembershipFunctions.ByName.TryGetValue(name, out var function))
         {
             throw words.Fault(
-                $"\"{name}\" is no class defined above, and no function. "
+                $"\"{name}\" is {(isInKeep ? "no function, and keep can name no class" : "no class defined above, and no function")}. "
                 + $"The functions are {string.Join(", ", MembershipFunctions.ByName.Keys)}.");
         }
 
         words.Expect("(");
         var featureName = words.Take("a feature");
-        var feature = SegmentFeatures.Names.IndexOf(featureName) is var found and >= 0
+        var (names, of) = isInKeep ? (WholeSlick.Names, "a whole slick") : (SegmentFeatures.Names, "a segment");
+        var feature = names.IndexOf(featureName) is var found and >= 0
             ? found
-            : throw words.Fault($"\"{featureName}\" is no feature. The features are {string.Join(", ", SegmentFeatures.Names)}.");
+            : throw words.Fault($"\"{featureName}\" is no feature of {of}. Those are {string.Join(", ", names)}.");
         var hint = $" {name} takes a feature and {(function.Limits == 1 ? "one limit" : "two limits")}.{DecimalHint}";
         var from = Limit();
         var to = function.Limits == 1 ? double.PositiveInfinity : Limit();

@@ -19,6 +19,12 @@ internal sealed record RuleSet(SegmentationSettings Settings, IReadOnlyList<Fuzz
 
     public int[] Leaves { get; } = [.. Enumerable.Range(0, Classes.Count).Except(Classes.Select(each => each.Parent))];
 
+    /// <summary>On the features of a <see cref="WholeSlick"/>. Null keeps every one.</summary>
+    public Condition? Keep { get; init; }
+
+    /// <summary>The degree to which a whole slick is one to keep.</summary>
+    public double Judge(WholeSlick slick) => Keep?.Invoke([.. WholeSlick.Names.Select(name => slick.Features[name])], []) ?? 1;
+
     /// <summary>Of classes with equal memberships, the first wins.</summary>
     public Assignment Classify(double[] features)
     {

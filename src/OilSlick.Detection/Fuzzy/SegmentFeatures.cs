@@ -3,7 +3,10 @@ using OilSlick.Imaging;
 
 namespace OilSlick.Detection.Fuzzy;
 
-/// <summary>The layer, shape and texture features of Akar 2007, section 3.4.2: the rows of its Table 4.2, and the deviation.</summary>
+/// <summary>
+/// The layer, shape and texture features of Akar 2007, section 3.4.2: the rows of its Table 4.2, and two more of its Table 3.2.
+/// The difference to the scene also comes in that scene's deviations, because the thesis sets its ranges anew for each scene's contrast.
+/// </summary>
 internal static class SegmentFeatures
 {
     public const string DifferenceToScene = "difference_to_scene";
@@ -17,6 +20,7 @@ internal static class SegmentFeatures
         "difference_to_neighbours", DifferenceToScene,
         "area_pixels", "length_to_width", "compactness", "shape_index",
         "homogeneity", "contrast", "dissimilarity",
+        "deviations_from_scene", "difference_to_brighter_neighbours",
     ];
 
     /// <summary>Each segment's values. The scene, as in the thesis, is the subset that the labels cover.</summary>
@@ -26,10 +30,12 @@ internal static class SegmentFeatures
         AddPixels(layers, labels, sums);
         AddPairs(layers.Greys, labels, sums);
         var sceneMean = sums.Sum(segment => segment.Speckle) / sums.Sum(segment => segment.Pixels);
-        return Array.ConvertAll(sums, segment => Describe(segment, sceneMean));
+        var sceneVariance = sums.Sum(segment => segment.SpeckleSquares) / sums.Sum(segment => segment.Pixels) - sceneMean * sceneMean;
+        var sceneDeviation = Math.Sqrt(Math.Max(sceneVariance, 1e-6));
+        return Array.ConvertAll(sums, segment => Describe(segment, sceneMean, sceneDeviation));
     }
 
-    private static double[] Describe(Sums sums, double sceneMean)
+    private static double[] Describe(Sums sums, double sceneMean, double sceneDeviation)
     {
         double pixels = sums.Pixels, morphology = sums.Morphology / pixels, speckle = sums.Speckle / pixels;
         double x = sums.X / pixels, y = sums.Y / pixels;
@@ -56,6 +62,8 @@ internal static class SegmentFeatures
             sums.Pairs > 0 ? sums.Closeness / pairs : 1,
             sums.StepSquares / pairs,
             sums.Steps / pairs,
+            (speckle - sceneMean) / sceneDeviation,
+            sums.DifferenceAlongBrighterBorder / Math.Max(1, sums.BrighterBorder),
         ];
     }
 
@@ -114,6 +122,9 @@ internal static class SegmentFeatures
                         var difference = a.Speckle / a.Pixels - b.Speckle / b.Pixels;
                         (a.DifferenceAlongBorder, a.SharedBorder) = (a.DifferenceAlongBorder + difference, a.SharedBorder + 1);
                         (b.DifferenceAlongBorder, b.SharedBorder) = (b.DifferenceAlongBorder - difference, b.SharedBorder + 1);
+                        ref var darker = ref difference < 0 ? ref a : ref b;
+                        darker.DifferenceAlongBrighterBorder -= Math.Abs(difference);
+                        darker.BrighterBorder += difference != 0 ? 1 : 0;
                     }
                 }
             }
@@ -123,7 +134,7 @@ internal static class SegmentFeatures
     private struct Sums
     {
         public long Pixels, X, Y, XX, XY, YY, Morphology, Pairs, Steps, StepSquares;
-        public int DeepestMorphology, HighestMorphology, InnerSides, SharedBorder;
-        public double Speckle, SpeckleSquares, Closeness, DifferenceAlongBorder;
+        public int DeepestMorphology, HighestMorphology, InnerSides, SharedBorder, BrighterBorder;
+        public double Speckle, SpeckleSquares, Closeness, DifferenceAlongBorder, DifferenceAlongBrighterBorder;
     }
 }

@@ -16,6 +16,9 @@ internal sealed record LabelledSpots(IReadOnlyList<RunMask> Oil, IReadOnlyList<R
     /// <summary>A spot is oil, or is claimed by a method, if this share of it is. One with less oil is in doubt, and left out.</summary>
     private const double LeastShare = 0.25;
 
+    public IEnumerable<(RunMask Mask, bool IsOil)> All =>
+        Oil.Select(spot => (spot, true)).Concat(LookAlikes.Select(spot => (spot, false)));
+
     public static LabelledSpots Of(LabelledImage image)
     {
         using var view = new ImageView(image);
@@ -23,9 +26,12 @@ internal sealed record LabelledSpots(IReadOnlyList<RunMask> Oil, IReadOnlyList<R
     }
 
     /// <summary>Leaves the view prepared for measuring the spots.</summary>
-    public static LabelledSpots Of(LabelledImage image, ImageView view)
+    public static LabelledSpots Of(LabelledImage image, ImageView view) => Among(image, view.Candidates(new DarkSpotDetector()));
+
+    /// <summary>Sorts any other objects in the same way.</summary>
+    public static LabelledSpots Among(LabelledImage image, IEnumerable<RunMask> objects)
     {
-        var spots = view.Candidates(new DarkSpotDetector()).Select(spot => (Mask: spot, Overlap: image.Overlap(spot)))
+        var spots = objects.Select(spot => (Mask: spot, Overlap: image.Overlap(spot)))
             .Where(spot => 2 * spot.Overlap.Labelled > spot.Mask.Area).ToList();
         return new(
             [.. spots.Where(spot => spot.Overlap.Oil >= LeastShare * spot.Overlap.Labelled).Select(spot => spot.Mask)],

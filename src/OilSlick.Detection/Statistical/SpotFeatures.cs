@@ -10,6 +10,7 @@ internal sealed record SpotFeatures(IReadOnlyDictionary<string, double> Values, 
 {
     public const string Wind = "wind_ms";
     public const string Moment = "moment";
+    public const string PowerToMeanRatio = "power_to_mean_ratio";
 
     private const double NeighbourhoodM = 2000;
     private const int LongestNeighbourhoodPixels = 256;
@@ -21,7 +22,7 @@ internal sealed record SpotFeatures(IReadOnlyDictionary<string, double> Values, 
     public static IReadOnlyList<(string Name, double Floor, string Words)> Modelled { get; } =
     [
         ("complexity", 1, "complexity"),
-        ("power_to_mean_ratio", 0.005, "surroundings' evenness"),
+        (PowerToMeanRatio, 0.005, "surroundings' evenness"),
         ("local_contrast", 0.01, "contrast"),
         ("thickness_m", 1, "thickness"),
         ("small_neighbours", 1, "number of small neighbours"),
@@ -73,7 +74,7 @@ internal sealed record SpotFeatures(IReadOnlyDictionary<string, double> Values, 
         {
             [Moment] = (axes.MajorVarianceM2 + axes.MinorVarianceM2) / (region.Area * pixel.AreaM2),
             ["complexity"] = Math.Pow(Boundary.Length(boundary), 2) / region.Area,
-            ["power_to_mean_ratio"] = Math.Sqrt(background.Variance) / background.Mean,
+            [PowerToMeanRatio] = Math.Sqrt(background.Variance) / background.Mean,
             ["local_contrast"] = 1 - inside.Mean / background.Mean,
             ["thickness_m"] = 1000 * profile.AreaKm2 / profile.LengthKm,
             ["small_neighbours"] = neighbours.Count - large,
@@ -82,7 +83,9 @@ internal sealed record SpotFeatures(IReadOnlyDictionary<string, double> Values, 
             ["area_pixels"] = region.Area,
             ["ship_distance_km"] = ShipDistanceKm(scene, region, pixel),
             ["large_neighbours"] = large,
-            ["regions"] = scene.PreparedSums[0],
+
+            // In a million pixels of sea, so that a model from small tiles serves a whole scene.
+            ["regions"] = 1e6 * scene.PreparedSums[0] / scene.Histogram.Total,
             ["border_gradient_new"] = backscatter.BorderSobelOrThinLine / background.Mean,
             ["variance_per_area"] = inside.Variance / (background.Mean * background.Mean) / region.Area,
             ["curvature"] = Boundary.Curvature(boundary, VertexSpacingPixels),

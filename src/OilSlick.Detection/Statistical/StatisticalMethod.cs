@@ -10,9 +10,9 @@ internal sealed class StatisticalMethod(ModelSource model, DetectionMode mode) :
 {
     public const string MethodName = "statistical";
 
-    // A missed slick is taken to cost about twice what a false one does.
-    private const double RelaxedProbability = 0.35;
-    private const double StrictProbability = 0.95;
+    // A missed slick is taken to cost half as much again as a false one.
+    private const double RelaxedProbability = 0.4;
+    private const double StrictProbability = 0.9;
 
     private readonly DarkSpotDetector detector = new();
 
@@ -25,7 +25,7 @@ internal sealed class StatisticalMethod(ModelSource model, DetectionMode mode) :
 
     public string Name => MethodName;
 
-    public string Revision { get; } = $"1-{model.Fingerprint}";
+    public string Revision { get; } = $"2-{model.Fingerprint}";
 
     public IPreparation Preparation => detector.Preparation;
 

@@ -22,30 +22,26 @@ internal sealed class StatisticalTrainer(string? variant) : ITrainer
     public static GaussianClassifier Fit(IReadOnlyList<Example> examples, string[] features)
     {
         var moments = examples.Where(example => example.IsOil).Select(example => example.Features[SpotFeatures.Moment]).Order().ToList();
-        var limits = Enumerable.Range(1, GaussianClassifier.Shapes - 1)
-            .Select(shape => moments[shape * moments.Count / GaussianClassifier.Shapes]).ToArray();
-        var bySubclass = examples.SelectMany(example =>
-        {
-            var subclasses = GaussianClassifier.SubclassesOf(example.Features, limits);
-            return subclasses.Select(subclass =>
-                (Subclass: subclass, Sample: ToSample(example with { Weight = example.Weight / subclasses.Length })));
-        }).ToLookup(entry => (entry.Subclass, entry.Sample.IsOil), entry => entry.Sample);
+        var ratios = examples.Select(example => example.Features[SpotFeatures.PowerToMeanRatio]).Order().ToList();
+        var limits = new SubclassLimits(
+            [.. Enumerable.Range(1, SubclassLimits.Shapes - 1).Select(shape => moments[shape * moments.Count / SubclassLimits.Shapes])],
+            ratios[ratios.Count / 2]);
+        var bySubclass = examples.ToLookup(example => (limits.SubclassOf(example.Features), example.IsOil), ToSample);
         var total = examples.Sum(example => example.Weight);
-        Density oil = Pooled(isOil: true), lookAlike = Pooled(isOil: false);
-        var indices = Enumerable.Range(0, GaussianClassifier.Winds * GaussianClassifier.Shapes);
-        return new(features, limits, [.. indices.Select(i => new Subclass(Of(i, true, oil), Of(i, false, lookAlike)))]);
+        Moments oil = Pooled(isOil: true), lookAlike = Pooled(isOil: false);
+        var subclasses = Enumerable.Range(0, SubclassLimits.Subclasses).Select(i => Combine(Of(i, true, oil), Of(i, false, lookAlike)));
+        return new(features, limits, [.. subclasses]);
 
-        Density Pooled(bool isOil) =>
+        Moments Pooled(bool isOil) =>
             Estimate([.. examples.Where(example => example.IsOil == isOil).Select(ToSample)], total, pooled: null);
 
-        Density Of(int subclass, bool isOil, Density pooled) => Estimate([.. bySubclass[(subclass, isOil)]], total, pooled);
+        Moments Of(int subclass, bool isOil, Moments pooled) => Estimate([.. bySubclass[(subclass, isOil)]], total, pooled);
     }
 
     public void Add(int set, LabelledImage image)
     {
         using var view = new ImageView(image);
-        var labelled = LabelledSpots.Of(image, view);
-        foreach (var (spot, isOil) in labelled.Oil.Select(spot => (spot, true)).Concat(labelled.LookAlikes.Select(spot => (spot, false))))
+        foreach (var (spot, isOil) in LabelledSpots.Of(image, view).All)
         {
             if (SpotFeatures.Measure(view, spot) is { } features)
             {
@@ -64,10 +60,8 @@ internal sealed class StatisticalTrainer(string? variant) : ITrainer
                 : "every dark spot is oil, so there is no look-alike to learn from. Add images with some, or --simulated seas.");
         }
 
-        // The weights add up to the number of spots.
-        var counts = spots.CountBy(spot => spot.Set).ToDictionary();
-        var scale = spots.Count / counts.Keys.Sum(set => setWeights[set]);
-        var examples = spots.ConvertAll(spot => spot.Example with { Weight = scale * setWeights[spot.Set] / counts[spot.Set] });
+        // Both classes of a set count alike. Otherwise the look of a set that is mostly oil would itself speak for oil.
+        var examples = ExampleWeights.Spread(spots, spot => (spot.Set, spot.Example.IsOil), group => setWeights[group.Set]);
         var ranking = ForwardSelection.Rank(examples.ConvertAll(ToSample))
             .ConvertAll(step => (SpotFeatures.Modelled[step.Feature].Name, step.Distance));
         (record["oil_spots"], record["look_alikes"]) = (oil, spots.Count - oil);
@@ -86,7 +80,15 @@ internal sealed class StatisticalTrainer(string? variant) : ITrainer
 
     private static Sample ToSample(Example example) => new(SpotFeatures.ToLogarithms(example.Features), example.IsOil, example.Weight);
 
-    private static Density Estimate(List<Sample> samples, double total, Density? pooled)
+    /// <summary>The classes share their variances, or a spot far from both would go to the one that happens to be wider.</summary>
+    private static Subclass Combine(Moments oil, Moments lookAlike)
+    {
+        var oilShare = oil.Prior / (oil.Prior + lookAlike.Prior);
+        var variances = lookAlike.Variances.Zip(oil.Variances, (a, b) => double.Lerp(a, b, oilShare));
+        return new(oilShare, oil.Means, lookAlike.Means, [.. variances]);
+    }
+
+    private static Moments Estimate(List<Sample> samples, double total, Moments? pooled)
     {
         var (own, borrowed) = (samples.Sum(sample => sample.Weight), pooled is null ? 0 : BorrowedSamples);
         var means = Each(i => samples.Sum(sample => sample.Weight * sample.Values[i]) + borrowed * (pooled?.Means[i] ?? 0));
@@ -98,4 +100,7 @@ internal sealed class StatisticalTrainer(string? variant) : ITrainer
         double[] Each(Func<int, double> sum) =>
             [.. Enumerable.Range(0, SpotFeatures.Modelled.Count).Select(i => sum(i) / (own + borrowed))];
     }
+
+    /// <summary>Of one class, in one subclass or in all. The prior is its share of all spots.</summary>
+    private sealed record Moments(double Prior, double[] Means, double[] Variances);
 }

@@ -8,15 +8,13 @@ namespace OilSlick.Detection.Texture;
 /// Runs the network on every pixel, and keeps its output, in 255ths, where it reaches the threshold. Filters and the sums into the
 /// hidden neurons are both linear, so each neuron's 36 weighted filters are one kernel: five convolutions do the work of 36.
 /// </summary>
-/// <param name="network">What to run.</param>
-/// <param name="strictness">The share of the way from its threshold to one by which that is raised.</param>
-internal sealed class PixelClassification(TextureNetwork network, double strictness) : IPreparation
+internal sealed class PixelClassification(TextureNetwork network) : IPreparation
 {
     private const int Neurons = TextureNetwork.HiddenNeurons;
     private const double StepsPerDegree = 10;
 
     private readonly float[] thresholds = [.. Enumerable.Range(0, (int)(90 * StepsPerDegree) + 1)
-        .Select(step => (float)double.Lerp(network.Threshold.At(step / StepsPerDegree), 1, strictness))];
+        .Select(step => (float)network.Threshold.At(step / StepsPerDegree))];
 
     public int BlockSize => 1024;
 

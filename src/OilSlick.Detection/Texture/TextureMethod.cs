@@ -10,17 +10,20 @@ internal sealed class TextureMethod : IDetectionMethod, IPaperMeasures
 {
     public const string MethodName = "texture";
 
-    private const double Strictness = 0.6;
+    private const double RelaxedProbability = 0.4;
+    private const double StrictProbability = 0.8;
     private const int ValidationPixelsOfEachClass = 50;
 
     private readonly TextureNetwork network;
+    private readonly double leastProbability;
 
     public TextureMethod(ModelSource model, DetectionMode mode)
-    {
-        network = model.Unpack(MethodName, TextureNetworkJson.Default.TextureNetwork, network => network.IsSound());
-        Preparation = new PixelClassification(network, mode == DetectionMode.Strict ? Strictness : 0);
-        Revision = $"1-{model.Fingerprint}";
-    }
+        : this(
+            model.Unpack(MethodName, TextureNetworkJson.Default.TextureNetwork, network => network.IsSound()),
+            mode == DetectionMode.Strict ? StrictProbability : RelaxedProbability) => Revision = $"2-{model.Fingerprint}";
+
+    public TextureMethod(TextureNetwork network, double leastProbability) =>
+        (this.network, this.leastProbability, Preparation) = (network, leastProbability, new PixelClassification(network));
 
     public static TrainableMethod Training => new(
         MethodName, TextureTrainer.Variants, (variant, seed) => new TextureTrainer(variant, seed),
@@ -28,7 +31,7 @@ internal sealed class TextureMethod : IDetectionMethod, IPaperMeasures
 
     public string Name => MethodName;
 
-    public string Revision { get; }
+    public string Revision { get; } = "unsaved";
 
     public IPreparation Preparation { get; }
 
@@ -40,11 +43,13 @@ internal sealed class TextureMethod : IDetectionMethod, IPaperMeasures
 
     public Verdict? Classify(ISceneView scene, RunMask darkObject)
     {
-        var output = ScoredPixels.Mean(scene, darkObject, score => score / 255.0);
-        var features = new Dictionary<string, double> { ["mean_output"] = output, ["area_pixels"] = darkObject.Area };
-        return ScoredPixels.Profile(scene, darkObject) is { } profile
-            ? new(output, features, [$"its pixels have the texture of oil (mean output {output:0.00})"], profile)
-            : null;
+        if (WholeSlick.Measure(scene, darkObject) is not { } slick)
+        {
+            return null;
+        }
+
+        slick.Features[SlickCheck.MeanOutput] = ScoredPixels.Mean(scene, darkObject, score => score / 255.0);
+        return SlickCheck.Judge(network.Check, slick) is var verdict && verdict.Probability >= leastProbability ? verdict : null;
     }
 
     public IEnumerable<string> Notes(ISceneView scene)

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using OilSlick.Detection.Training;
 
 namespace OilSlick.Detection.Texture;
 
@@ -29,13 +30,14 @@ internal sealed record CosineThreshold(double AtReference, double PerCosine)
 /// <param name="Hidden">On the inputs as they are; any scaling is in the weights.</param>
 /// <param name="Output">On the hidden neurons.</param>
 /// <param name="Threshold">On the output.</param>
-internal sealed record TextureNetwork(bool RetrievesWind, Neuron[] Hidden, Neuron Output, CosineThreshold Threshold)
+/// <param name="Check">See <see cref="SlickCheck"/>.</param>
+internal sealed record TextureNetwork(bool RetrievesWind, Neuron[] Hidden, Neuron Output, CosineThreshold Threshold, LogisticModel Check)
 {
     public const int HiddenNeurons = 5;
 
     public bool IsSound() =>
         Hidden?.Length == HiddenNeurons && Hidden.All(neuron => IsSound(neuron, InputLayer.Inputs))
-        && IsSound(Output, HiddenNeurons) && Threshold is not null;
+        && IsSound(Output, HiddenNeurons) && Threshold is not null && SlickCheck.IsSound(Check);
 
     public float Respond(float[] inputs) => Output.Fire(Array.ConvertAll(Hidden, neuron => neuron.Fire(inputs)));
 

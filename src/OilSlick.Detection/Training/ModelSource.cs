@@ -21,7 +21,12 @@ internal sealed record ModelSource(string Name, byte[] Bytes)
         using var stream = File.Exists(path) ? null : typeof(ModelSource).Assembly.GetManifestResourceStream(resource);
         if (stream is null)
         {
-            return new(path!, ModelFile.ReadBytes(path!));
+            var variants = typeof(ModelSource).Assembly.GetManifestResourceNames()
+                .Where(name => name.StartsWith($"{method}.", StringComparison.Ordinal))
+                .Select(name => name[(method.Length + 1)..]).Order(StringComparer.Ordinal);
+            return File.Exists(path) || !variants.Any()
+                ? new(path!, ModelFile.ReadBytes(path!))
+                : throw new InputException(path!, $"there is no such model file. The shipped variants are {string.Join(", ", variants)}.");
         }
 
         var bytes = new byte[stream.Length];

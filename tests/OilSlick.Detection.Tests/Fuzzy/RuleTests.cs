@@ -43,6 +43,17 @@ public sealed class RuleTests
         Assert.Equal(new(1, 1, 1), rules.Classify(Segment(brightness: 100, contrast: 10)));
     }
 
+    [Theory]
+    [InlineData("", 1)]
+    [InlineData("keep = above(elongation, 30)", 1)]
+    [InlineData("keep = above(elongation, 30) and above(contrast_db, 7)", 0)]
+    public void Keep_judges_the_whole_slick(string keep, int slicks)
+    {
+        var text = $"version = 1 {keep} class oil_slick = below(mean_speckle, 400) class sea = not oil_slick";
+        using var scene = Pictures.WithLongSlick();
+        Assert.Equal(slicks, scene.Detect(new FuzzyMethod(new("mine.rules", Encoding.UTF8.GetBytes(text)), default)).Count);
+    }
+
     [Fact]
     public void Report_gives_each_classes_mean_deviation_and_range()
     {
@@ -81,6 +92,9 @@ public sealed class RuleTests
     [InlineData("not dark_spot", "not dark", "line 4: \"dark\" is no class defined above")]
     [InlineData("class look_alike", "class clear_sea", "line 6: \"clear_sea\" cannot name a class")]
     [InlineData("not oil_slick", "not", "line 6: the file ends where a condition should follow")]
+    [InlineData("scale = 30", "keep = above(brightness, 1)", "line 2: \"brightness\" is no feature of a whole slick")]
+    [InlineData("brightness", "elongation", "line 3: \"elongation\" is no feature of a segment")]
+    [InlineData("not oil_slick", "not oil_slick keep = dark_spot", "line 6: \"dark_spot\" is no function, and keep can name no class")]
     [InlineData("oil_slick", "oil", "it needs a class called oil_slick")]
     public void Mistake_is_named_with_its_line(string right, string wrong, string message)
     {

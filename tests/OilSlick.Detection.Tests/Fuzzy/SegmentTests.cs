@@ -27,9 +27,13 @@ public sealed class SegmentTests
             (8 * -100 + 12 * -200) / 20.0, 300 - (16 * 300 + 10 * 400 + 14 * 500) / 40.0,
             16, 4, 1, 20 / 16.0,
             (14 + 22 / 10.0) / 36, 22 * 9 / 36.0, 22 * 3 / 36.0,
+            -95 / Math.Sqrt((8 * 105 * 105 + 8 * 85 * 85 + 10 * 5 * 5 + 14 * 105 * 105) / 40.0), (8 * -100 + 12 * -200) / 20.0,
         ];
         Assert.Equal(SegmentFeatures.Names.Count, expected.Length);
         Assert.All(SegmentFeatures.Of(layers, labels, 3)[0], (value, i) => Assert.Equal(expected[i], value, 1e-6));
+
+        // The upper segment has the darker bar below it, and two pixels of the brighter third.
+        Assert.Equal(-100, SegmentFeatures.Of(layers, labels, 3)[1][^1], 1e-6);
     }
 
     [Fact]
@@ -60,7 +64,7 @@ public sealed class SegmentTests
         var segments = (from a in Enumerable.Range(0, 10)
                         from b in Enumerable.Range(0, 10)
                         select new SampleSegment([a, b], (a < 4 && b > 4) || (a > 7 && b < 2) ? 1 : 0, 1)).ToArray();
-        var (alternatives, overlap) = new RuleLearning(segments, allOil: 24).Learn((_, _) => { });
+        var (alternatives, overlap) = new RuleLearning(segments, allOil: 24, leastGain: 0.002).Learn();
         Assert.Equal(1, overlap);
         Assert.All(segments, segment =>
             Assert.Equal(segment.Oil > 0, alternatives.Any(bounds => bounds.All(bound => bound.Admits(segment)))));

@@ -17,7 +17,8 @@ public sealed class DarkSpotTests
         Assert.Equal(3, view.Candidates(new DarkSpotDetector()).Count);
 
         var features = SpotFeatures.Measure(view, Pictures.Mask(view.Candidates(new DarkSpotDetector())[1].Bounds))!.Values;
-        Assert.Equal((1, 1, 3), (features["small_neighbours"], features["large_neighbours"], features["regions"]));
+        Assert.Equal((1, 1), (features["small_neighbours"], features["large_neighbours"]));
+        Assert.Equal(3e6 / (300 * 220), features["regions"], 1e-9);
 
         features = SpotFeatures.Measure(view, Pictures.Mask(bar))!.Values;
         Assert.Equal(16, features.Count);

@@ -6,29 +6,52 @@ namespace OilSlick.Detection.Tests;
 public sealed class GaussianClassifierTests
 {
     [Fact]
-    public void Posterior_follows_Bayes_rule_in_the_spots_subclass_and_mixes_the_winds_where_unknown()
+    public void Posterior_follows_Bayes_rule_in_the_subclass_of_the_spots_shape_and_wind()
     {
-        var subclasses = Enumerable.Range(0, 10).Select(i => new Subclass(Of(i == 7 ? 0.3 : 0.1, mean: 2, variance: 4), Of(0.1, 0, 1)));
-        var classifier = new GaussianClassifier(["curvature"], [1, 2, 3, 4], [.. subclasses]);
-        var ratio = Math.Exp(-1.0 / 8) / 2 / Math.Exp(-0.5);
+        var subclasses = Enumerable.Range(0, 10).Select(i => new Subclass(i == 7 ? 0.75 : 0.5, All(4), All(0), All(4)));
+        var classifier = new GaussianClassifier(["curvature"], new([1, 2, 3, 4], 0.2), [.. subclasses]);
+        var ratio = Math.Exp(-9.0 / 8) / Math.Exp(-1.0 / 8);
 
         Assert.Equal(3 * ratio / (3 * ratio + 1), classifier.Probability(Spot(Math.E - 1, moment: 2.5, windMs: 8)), 1e-9);
         Assert.Equal(ratio / (ratio + 1), classifier.Probability(Spot(Math.E - 1, moment: 2.5, windMs: 3)), 1e-9);
-        Assert.Equal(2 * ratio / (2 * ratio + 1), classifier.Probability(Spot(Math.E - 1, moment: 2.5, windMs: null)), 1e-9);
+        Assert.Equal(ratio / (ratio + 1), classifier.Probability(Spot(Math.E - 1, moment: 3.5, windMs: 8)), 1e-9);
 
-        static Density Of(double prior, double mean, double variance) =>
-            new(prior, [.. Enumerable.Repeat(mean, 14)], [.. Enumerable.Repeat(variance, 14)]);
+        static double[] All(double value) => [.. Enumerable.Repeat(value, 14)];
+    }
+
+    [Theory]
+    [InlineData(null, 0.3, 2)]
+    [InlineData(null, 0.1, 7)]
+    [InlineData(8.0, 0.3, 7)]
+    public void Uneven_surroundings_stand_for_light_wind_only_where_the_wind_is_unknown(double? windMs, double ratio, int subclass)
+    {
+        var spot = Spot(1, moment: 2.5, windMs);
+        spot[SpotFeatures.PowerToMeanRatio] = ratio;
+        Assert.Equal(subclass, new SubclassLimits([1, 2, 3, 4], 0.2).SubclassOf(spot));
     }
 
     [Fact]
     public void Empty_subclass_borrows_the_pooled_statistics()
     {
-        Example[] examples = [new(Spot(Math.Exp(1) - 1, 1, 8), true), new(Spot(Math.Exp(3) - 1, 1, 8), true), new(Spot(0, 1, 8), false)];
-        var classifier = StatisticalTrainer.Fit(examples, SpotFeatures.New);
+        // In logarithms oil has a mean of 2 and a variance of 1, and the look-alikes, which are as many, 0.5 and 0.25.
+        (double Logarithm, bool IsOil)[] spots = [(1, true), (3, true), (0, false), (1, false)];
+        var classifier = StatisticalTrainer.Fit(
+            Array.ConvertAll(spots, spot => new Example(Spot(Math.Exp(spot.Logarithm) - 1, 1, 8), spot.IsOil)), SpotFeatures.New);
+        var empty = classifier.Subclasses[0];
+
         Assert.True(classifier.IsSound());
-        Assert.Equal(2, classifier.Subclasses[0].Oil.Means[^1], 1e-9);
-        Assert.Equal(1, classifier.Subclasses[0].Oil.Variances[^1], 1e-9);
-        Assert.InRange(classifier.Probability(Spot(6, 9, 3)), 0.99, 1);
+        Assert.Equal(
+            [0.5, 2, 0.5, 0.625],
+            new[] { empty.OilPrior, empty.OilMeans[^1], empty.LookAlikeMeans[^1], empty.Variances[^1] }.Select(x => Math.Round(x, 9)));
+    }
+
+    [Fact]
+    public void Group_shares_its_weight_among_its_examples()
+    {
+        Example oil = new(Spot(1, 1, 1), true), lookAlike = oil with { IsOil = false };
+        var spread = ExampleWeights.Spread(
+            [(0, oil), (0, oil), (0, lookAlike), (1, oil)], each => (each.Set, each.Example.IsOil), group => 1 + group.Set);
+        Assert.Equal([0.5, 0.5, 1, 2], spread.Select(example => example.Weight));
     }
 
     [Fact]

@@ -46,11 +46,11 @@ public sealed class TextureNetworkTests
         var random = new Random(1);
         var hidden = Enumerable.Range(0, 5).Select(_ =>
             new Neuron([.. Enumerable.Range(0, 46).Select(i => (random.NextSingle() - 0.5f) / (i < 10 ? 100 : 10))], 0.1f));
-        var network = new TextureNetwork(true, [.. hidden], new([2, -2, 1, -1, 1], 0), new(0, 0));
+        var network = new TextureNetwork(true, [.. hidden], new([2, -2, 1, -1, 1], 0), new(0, 0), SlickCheck.Untrained);
         var image = Pictures.BarAndLull(1).Cut(new(0, 0, 45, 40));
         using var view = new ImageView(image);
         using var outputs = new Raster<byte>(image.Bounds);
-        new PixelClassification(network, strictness: 0).Prepare(view, outputs);
+        new PixelClassification(network).Prepare(view, outputs);
 
         using var layer = new InputLayer(view, image.Bounds, retrievesWind: true);
         Assert.True(outputs.Pixels.ToArray().Distinct().Count() > 20);
@@ -66,7 +66,7 @@ public sealed class TextureNetworkTests
             .Select(i => Enumerable.Range(0, 46).Select(input => input < 2 ? 10 * (i >> input & 1) + random.NextSingle() : 7).ToArray())
             .ToList();
         var (hidden, output, epochs, error) = new LevenbergMarquardt(points, points.Select(IsOil)).Fit(random, _ => { });
-        var network = new TextureNetwork(true, hidden, output, new(0.5, 0));
+        var network = new TextureNetwork(true, hidden, output, new(0.5, 0), SlickCheck.Untrained);
 
         Assert.InRange(epochs, 1, LevenbergMarquardt.MostEpochs - 1);
         Assert.InRange(error, 0, 0.01);
@@ -76,9 +76,22 @@ public sealed class TextureNetworkTests
     }
 
     [Fact]
+    public void Low_wind_pixels_come_from_a_wide_lull_and_not_from_a_dark_speck()
+    {
+        PixelRect lull = new(8, 8, 64, 64), speck = new(150, 150, 4, 4);
+        var image = Pictures.OfAmplitudes(200, 200, (x, y) => lull.Contains(x, y) ? 0.6 : speck.Contains(x, y) ? 0.3 : 1);
+        var pixels = PixelSampling.Draw(image with { Labels = new byte[200 * 200] }, retrievesWind: true, 200, new(1))
+            .Where(pixel => pixel.Class == PixelClass.LowWind).ToList();
+
+        // The lull, and at most a cell round it.
+        Assert.InRange(200 * pixels[0].Pixels, 64 * 64, 80 * 80);
+        Assert.DoesNotContain(pixels, pixel => pixel.Inputs[0] < 64);
+    }
+
+    [Fact]
     public void Threshold_is_fitted_to_follow_the_cosine_of_incidence()
     {
-        var threshold = TextureTrainer.FitThreshold([(0.72, 20, true, 1), (0.68, 20, false, 9), (0.5, 45, true, 1), (0.45, 45, false, 9)]);
+        var threshold = TextureTrainer.FitThreshold([(0.72, 20, true), (0.68, 20, false), (0.5, 45, true), (0.45, 45, false)]);
         Assert.InRange(threshold.At(20), 0.68, 0.72);
         Assert.InRange(threshold.At(45), 0.45, 0.5);
         Assert.Equal(0.6 + 0.5 * (0.5 - 0.819_152), new CosineThreshold(0.6, 0.5).At(60), 1e-6);
