@@ -47,12 +47,8 @@ internal static class ReviewedSlicks
         var windows = outlines.Select(outline => Around(outline.Shape).Grow(ContextPixels, ContextPixels).Intersect(whole.Bounds));
         return flat is not null ? [whole] : [.. windows.Select(Cut).Where(window => window.IsOutlined)];
 
-        LabelledImage Cut(PixelRect window, int slick) => whole.Cut(window) with
-        {
-            Wind = slicks[slick].Wind,
-            IncidenceDeg = scene.IncidenceDegAt(window.Centre),
-            Traits = scene.Traits,
-        };
+        LabelledImage Cut(PixelRect window, int slick) =>
+            whole.Cut(window) with { Wind = slicks[slick].Wind, IncidenceDeg = scene.IncidenceDegAt(window.Centre) };
     }
 
     private static Geometry ToPixels(Geometry outline, GeoGrid grid, WorkingScene scene) =>

@@ -17,12 +17,23 @@ internal sealed class FuzzyTrainer(int seed) : ITrainer
     // Whole slicks are far fewer than segments, so a bound on them must gain more to be believed.
     private const double LeastSegmentGain = 0.002;
     private const double LeastSlickGain = 0.01;
+    private const double LeastGainInSlicks = 3;
 
     private static readonly SegmentationSettings Settings = new();
 
     private readonly List<(int Set, SampleSegment Segment)> darkSpots = [];
     private readonly Dictionary<int, (long Oil, long All)> pixelsOfSet = [];
     private readonly KeptImages images = new(seed);
+
+    /// <summary>Each slick counts once, whatever its size. Null if keeping them all is about as good.</summary>
+    public static string? LearnKeep(List<Example> slicks)
+    {
+        var samples = slicks.Select(slick => new SampleSegment(
+            [.. WholeSlick.Names.Select(name => slick.Features[name])], slick.IsOil ? slick.Weight : 0, slick.Weight)).ToArray();
+        var (oil, chance) = (samples.Sum(sample => sample.Oil), LeastGainInSlicks / samples.Count(IsOil));
+        var (alternatives, overlap) = new RuleLearning(samples, oil, Math.Max(LeastSlickGain, chance)).Learn();
+        return overlap > oil / samples.Sum(sample => sample.Area) + chance ? ToText(alternatives, samples, WholeSlick.Names) : null;
+    }
 
     public void Add(int set, LabelledImage image)
     {
@@ -87,15 +98,6 @@ internal sealed class FuzzyTrainer(int seed) : ITrainer
     }
 
     private static bool IsOil(SampleSegment segment) => 2 * segment.Oil > segment.Area;
-
-    /// <summary>Each slick counts once, whatever its size.</summary>
-    private static string? LearnKeep(List<Example> slicks)
-    {
-        var samples = slicks.Select(slick => new SampleSegment(
-            [.. WholeSlick.Names.Select(name => slick.Features[name])], slick.IsOil ? slick.Weight : 0, slick.Weight)).ToArray();
-        var (alternatives, _) = new RuleLearning(samples, samples.Sum(sample => sample.Oil), LeastSlickGain).Learn();
-        return ToText(alternatives, samples, WholeSlick.Names);
-    }
 
     /// <summary>Null for a condition that admits everything.</summary>
     private static string? ToText(List<List<Bound>> alternatives, SampleSegment[] samples, List<string> features)

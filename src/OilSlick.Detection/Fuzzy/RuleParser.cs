@@ -94,8 +94,8 @@ internal sealed class RuleParser
             "black" => settings with { Black = Value(0, 100_000) },
             "white" => settings with { White = Value(1, 100_000) },
             _ => throw words.Fault(
-                $"\"{name}\" is out of place. Join conditions with \"and\" or \"or\", and start a statement with class, keep, scale, shape, "
-                + $"compactness, sea, black or white.{(name == "," ? DecimalHint : "")}"),
+                $"\"{name}\" is out of place. Join conditions with \"and\" or \"or\", and start a statement with class, keep, scale, "
+                + $"shape, compactness, sea, black or white.{(name == "," ? DecimalHint : "")}"),
         };
 
         double Value(double least, double most)

@@ -4,7 +4,7 @@ using OilSlick.Domain;
 
 namespace OilSlick.Detection.Fuzzy;
 
-/// <summary>A rule file as words, numbers and marks, to be taken one by one. Layout, case and comments do not count.</summary>
+/// <summary>A rule file as words, numbers and marks, to be taken one by one. Layout, case, quotes and comments do not count.</summary>
 internal sealed partial class RuleWords
 {
     private readonly string file;
@@ -53,6 +53,6 @@ internal sealed partial class RuleWords
     /// <summary>At the line of the word that was taken last.</summary>
     public InputException Fault(string problem) => new(file, next > 0 ? $"line {words[next - 1].Line}: {problem}" : problem);
 
-    [GeneratedRegex(@"[\w.+-]{1,60}|\S")]
+    [GeneratedRegex(@"[\w.+-]{1,60}|[^\s""'\u2018\u2019\u201c\u201d]")]
     private static partial Regex Word();
 }

@@ -72,7 +72,7 @@ internal sealed class TextureTrainer(string? variant, int seed) : ITrainer
         _ => (retrievesWind ? 2520 : 3745) / 5556.0,
     };
 
-    /// <summary>A sample's chance follows the cube root of the pixels that it stands for, so large spills do not drown thin slicks.</summary>
+    /// <summary>A sample's chance follows the cube root of the pixels that it stands for, so spills do not drown thin slicks.</summary>
     private List<PixelSample> Choose(IReadOnlyList<double> setWeights)
     {
         var total = Math.Min(TrainingPixels, samples.Count);

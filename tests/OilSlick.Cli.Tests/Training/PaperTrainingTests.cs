@@ -1,5 +1,8 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using OilSlick.Detection;
+using OilSlick.Detection.Glint;
+using OilSlick.Detection.Scoring;
 
 namespace OilSlick.Cli.Tests;
 
@@ -22,6 +25,26 @@ public sealed class PaperTrainingTests : IDisposable
         Assert.Equal(
             record["forward_selection"]!.AsObject().Take(8).Select(step => step.Key),
             settings["parameters"]!["features"]!.AsArray().Select(name => (string)name!));
+    }
+
+    [Fact]
+    public void Reviewed_slick_is_measured_in_its_scenes_conditions_and_every_radar_method_learns_from_it()
+    {
+        var scene = TestScene.WriteGeoTiff(folder["scene_20240101T060000.tif"]);
+        Executable.Succeed("ingest", scene, "--method", "statistical", "--wind", "7", "--archive", folder["archive"]);
+        var slick = Assert.Single(Executable.Succeed("slicks", "--archive", folder["archive"], "--json").Features);
+        Executable.Succeed("review", slick.Property<string>("id"), "--confirm", "--archive", folder["archive"]);
+
+        var window = Assert.Single(Assert.Single(ReviewedSlicks.Of(folder["archive"], new() { IncidenceDeg = 28 }).Items).Read());
+        Assert.Equal((7, 28, true), (window.Wind?.SpeedMs, window.IncidenceDeg, window.Traits.IsCalibrated));
+
+        Assert.All(MethodCatalog.Trainable.Where(method => method.Name != GlintMethod.MethodName), method =>
+        {
+            TrainingSet[] sets = [ReviewedSlicks.Of(folder["archive"], new()), TrainingSet.Simulated(4, seed: 1)];
+            new PaperTraining(method, null, 1, (_, _, _) => { }).Run(sets, folder[method.Name], TestContext.Current.CancellationToken);
+            var trained = MethodCatalog.Create(new() { Method = method.Name, ModelFile = folder[method.Name] });
+            Assert.InRange(Assessment.Of(trained, window).Masks.OilIou, 0.6, 1);
+        });
     }
 
     [Theory]

@@ -1,5 +1,6 @@
 using System.Text;
 using OilSlick.Detection.Fuzzy;
+using OilSlick.Detection.Training;
 using OilSlick.Domain;
 
 namespace OilSlick.Detection.Tests;
@@ -43,6 +44,29 @@ public sealed class RuleTests
         Assert.Equal(new(1, 1, 1), rules.Classify(Segment(brightness: 100, contrast: 10)));
     }
 
+    // Values from the middles of the columns of Tables 4.2, 4.4 and 4.6.
+    [Theory]
+    [InlineData("case-1", "oil_slick", new[] { 32, 195, 17, -23, -118, 4, 1.9, 2.2, 0.043, 1070, 23 })]
+    [InlineData("case-1", "look_alike", new[] { 65, 245, 42, -35, -52, 3.3, 2.1, 1.9, 0.04, 1290, 27 })]
+    [InlineData("case-1", "clear_sea", new[] { 102, 286, 66, 9, -4, 1.4, 1.7, 1.6, 0.045, 1200, 25 })]
+    [InlineData("case-2", "oil_slick", new[] { 70, 317, 17, -41, -83, 4.2, 3.5, 3.9, 0.04, 1050, 24 })]
+    [InlineData("case-2", "look_alike", new[] { 78, 328, 14, -9, -72, 1.2, 2, 2.1, 0.043, 985, 23 })]
+    [InlineData("case-2", "clear_sea", new[] { 142, 397, 51, -4, 57, 1.6, 2.5, 2.4, 0.045, 840, 22 })]
+    [InlineData("case-3", "oil_slick", new[] { 72, 220, 41, -41, -156, 2.4, 2.2, 2.3, 0.032, 1730, 30 })]
+    [InlineData("case-3", "look_alike", new[] { 82, 270, 52, -5, -72, 1.9, 2, 2, 0.041, 1460, 25 })]
+    [InlineData("case-3", "clear_sea", new[] { 152, 342, 110, 2, 8, 1.6, 2.1, 2.3, 0.031, 1490, 29 })]
+    public void Case_of_the_thesis_puts_each_column_of_its_table_in_its_class(string name, string expected, double[] column)
+    {
+        string[] rows =
+        [
+            "mean_morphology", "brightness", "min_morphology", "difference_to_neighbours", "difference_to_scene",
+            "length_to_width", "compactness", "shape_index", "homogeneity", "contrast", "dissimilarity",
+        ];
+        var rules = RuleParser.Parse(ModelSource.For(new() { ModelFile = name }, "fuzzy"));
+        var assignment = rules.Classify([.. SegmentFeatures.Names.Select(feature => column.ElementAtOrDefault(rows.IndexOf(feature)))]);
+        Assert.Equal((expected, 1), (rules.Classes[assignment.Class].Name, assignment.Stability));
+    }
+
     [Theory]
     [InlineData("", 1)]
     [InlineData("keep = above(elongation, 30)", 1)]
@@ -68,7 +92,7 @@ public sealed class RuleTests
     [Fact]
     public void Rules_read_alike_however_they_were_saved_or_typed()
     {
-        var typed = Hierarchy.Replace("-100", "\u2212100").Replace(' ', '\u00a0').ToUpperInvariant();
+        var typed = Hierarchy.Replace("-100", "\u2212100").Replace("30", "\"30\"").Replace(' ', '\u00a0').ToUpperInvariant();
         byte[][] files =
         [
             [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(typed.ReplaceLineEndings("\r"))],

@@ -58,6 +58,35 @@ public sealed class SegmentTests
         Assert.Equal((255, 200, 75), (layers.Greys[10, 10], layers.Morphology[10, 10], layers.Morphology[30, 30]));
     }
 
+    // The ratios are those of Tables 4.2 and 4.6. The speckle is coarser than the pixels, as at 12.5 m.
+    [Theory]
+    [InlineData("case-1", 340 / 470.0)]
+    [InlineData("case-3", 360 / 525.0)]
+    public void Case_of_the_thesis_finds_oil_like_that_of_its_table(string name, double ratio)
+    {
+        var random = new Random(1);
+        var speckleDb = Enumerable.Range(0, 86 * 86).Select(_ => 1.5 * (2 * random.NextDouble() - 1)).ToArray();
+        using var scene = new PaintedScene(
+            256, 240, (x, y) => speckleDb[y / 3 * 86 + x / 3] + (IsOil(y) ? 20 * Math.Log10(ratio) : 0), speckleDb: 0);
+        var oil = scene.Segment(MethodCatalog.Create(new() { Method = "fuzzy", ModelFile = name }));
+        var found = oil.Runs.ToArray().Where(run => IsOil(run.Y)).Sum(run => run.Length);
+
+        Assert.InRange(found / (256.0 * Enumerable.Range(0, 240).Count(IsOil)), 0.3, 1);
+        Assert.InRange(oil.Area, found, 1.2 * found);
+
+        static bool IsOil(int y) => y is >= 16 and < 32;
+    }
+
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(1, false)]
+    public void Rule_on_whole_slicks_is_learnt_only_if_it_gains_more_than_a_few(int round, bool isLearnt)
+    {
+        var slicks = Enumerable.Range(0, 40).Select(i => new Example(
+            WholeSlick.Names.ToDictionary(name => name, name => name == "elongation" ? i : 1.0), IsOil: i >= round));
+        Assert.Equal(isLearnt ? "larger_than(elongation, 8, 11)" : null, FuzzyTrainer.LearnKeep([.. slicks]));
+    }
+
     [Fact]
     public void Learning_finds_both_ranges_that_hold_the_oil()
     {
