@@ -17,23 +17,31 @@ internal sealed record Subclass(double OilPrior, double[] OilMeans, double[] Loo
         && Variances.All(variance => variance > 0);
 }
 
-/// <summary>Two subclasses by wind, and five by shape in each.</summary>
+/// <summary>The paper's two subclasses by wind, one more for an uneven sea of unknown wind, and five by shape in each.</summary>
 /// <param name="Moments">Between the shapes, rising.</param>
-/// <param name="PowerToMeanRatio">Where the wind is unknown, surroundings more uneven than this stand for light wind.</param>
-internal sealed record SubclassLimits(double[] Moments, double PowerToMeanRatio)
+internal sealed record SubclassLimits(double[] Moments)
 {
     public const int Shapes = 5;
-    public const int Subclasses = 2 * Shapes;
+    public const int Subclasses = 3 * Shapes;
 
     private const double StrongWindMs = 5;
 
-    /// <summary>Those of light wind come first.</summary>
+    /// <summary>About the ratio of speckle of four looks. A more uneven sea has look-alikes in it, or has been stretched.</summary>
+    private const double UnevenRatio = 0.25;
+
+    private enum Sea
+    {
+        LightWind,
+        StrongWind,
+        Uneven,
+    }
+
     public int SubclassOf(IReadOnlyDictionary<string, double> features)
     {
-        var isLight = features.TryGetValue(SpotFeatures.Wind, out var windMs)
-            ? windMs < StrongWindMs
-            : features[SpotFeatures.PowerToMeanRatio] > PowerToMeanRatio;
-        return (isLight ? 0 : Shapes) + Moments.Count(limit => features[SpotFeatures.Moment] > limit);
+        var sea = features.TryGetValue(SpotFeatures.Wind, out var windMs)
+            ? windMs < StrongWindMs ? Sea.LightWind : Sea.StrongWind
+            : features[SpotFeatures.PowerToMeanRatio] > UnevenRatio ? Sea.Uneven : Sea.StrongWind;
+        return (int)sea * Shapes + Moments.Count(limit => features[SpotFeatures.Moment] > limit);
     }
 }
 

@@ -22,10 +22,8 @@ internal sealed class StatisticalTrainer(string? variant) : ITrainer
     public static GaussianClassifier Fit(IReadOnlyList<Example> examples, string[] features)
     {
         var moments = examples.Where(example => example.IsOil).Select(example => example.Features[SpotFeatures.Moment]).Order().ToList();
-        var ratios = examples.Select(example => example.Features[SpotFeatures.PowerToMeanRatio]).Order().ToList();
         var limits = new SubclassLimits(
-            [.. Enumerable.Range(1, SubclassLimits.Shapes - 1).Select(shape => moments[shape * moments.Count / SubclassLimits.Shapes])],
-            ratios[ratios.Count / 2]);
+            [.. Enumerable.Range(1, SubclassLimits.Shapes - 1).Select(shape => moments[shape * moments.Count / SubclassLimits.Shapes])]);
         var bySubclass = examples.ToLookup(example => (limits.SubclassOf(example.Features), example.IsOil), ToSample);
         var total = examples.Sum(example => example.Weight);
         Moments oil = Pooled(isOil: true), lookAlike = Pooled(isOil: false);

@@ -8,8 +8,8 @@ public sealed class GaussianClassifierTests
     [Fact]
     public void Posterior_follows_Bayes_rule_in_the_subclass_of_the_spots_shape_and_wind()
     {
-        var subclasses = Enumerable.Range(0, 10).Select(i => new Subclass(i == 7 ? 0.75 : 0.5, All(4), All(0), All(4)));
-        var classifier = new GaussianClassifier(["curvature"], new([1, 2, 3, 4], 0.2), [.. subclasses]);
+        var subclasses = Enumerable.Range(0, 15).Select(i => new Subclass(i == 7 ? 0.75 : 0.5, All(4), All(0), All(4)));
+        var classifier = new GaussianClassifier(["curvature"], new([1, 2, 3, 4]), [.. subclasses]);
         var ratio = Math.Exp(-9.0 / 8) / Math.Exp(-1.0 / 8);
 
         Assert.Equal(3 * ratio / (3 * ratio + 1), classifier.Probability(Spot(Math.E - 1, moment: 2.5, windMs: 8)), 1e-9);
@@ -20,14 +20,15 @@ public sealed class GaussianClassifierTests
     }
 
     [Theory]
-    [InlineData(null, 0.3, 2)]
+    [InlineData(null, 0.3, 12)]
     [InlineData(null, 0.1, 7)]
     [InlineData(8.0, 0.3, 7)]
-    public void Uneven_surroundings_stand_for_light_wind_only_where_the_wind_is_unknown(double? windMs, double ratio, int subclass)
+    [InlineData(3.0, 0.3, 2)]
+    public void Uneven_sea_has_subclasses_of_its_own_only_where_the_wind_is_unknown(double? windMs, double ratio, int subclass)
     {
         var spot = Spot(1, moment: 2.5, windMs);
         spot[SpotFeatures.PowerToMeanRatio] = ratio;
-        Assert.Equal(subclass, new SubclassLimits([1, 2, 3, 4], 0.2).SubclassOf(spot));
+        Assert.Equal(subclass, new SubclassLimits([1, 2, 3, 4]).SubclassOf(spot));
     }
 
     [Fact]
