@@ -43,6 +43,15 @@ internal sealed record SubclassLimits(double[] Moments)
             : features[SpotFeatures.PowerToMeanRatio] > UnevenRatio ? Sea.Uneven : Sea.StrongWind;
         return (int)sea * Shapes + Moments.Count(limit => features[SpotFeatures.Moment] > limit);
     }
+
+    /// <summary>A spot on an even sea of unknown wind trains both winds, or light wind would be known from simulated seas alone.</summary>
+    public int[] TrainedBy(IReadOnlyDictionary<string, double> features)
+    {
+        var own = SubclassOf(features);
+        return (Sea)(own / Shapes) == Sea.StrongWind && !features.ContainsKey(SpotFeatures.Wind)
+            ? [(int)Sea.LightWind * Shapes + own % Shapes, own]
+            : [own];
+    }
 }
 
 /// <summary>The classifier of Brekke and Solberg 2005, section 2.3. Its features are the vector that it uses.</summary>

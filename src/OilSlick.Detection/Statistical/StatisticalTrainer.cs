@@ -24,7 +24,9 @@ internal sealed class StatisticalTrainer(string? variant) : ITrainer
         var moments = examples.Where(example => example.IsOil).Select(example => example.Features[SpotFeatures.Moment]).Order().ToList();
         var limits = new SubclassLimits(
             [.. Enumerable.Range(1, SubclassLimits.Shapes - 1).Select(shape => moments[shape * moments.Count / SubclassLimits.Shapes])]);
-        var bySubclass = examples.ToLookup(example => (limits.SubclassOf(example.Features), example.IsOil), ToSample);
+        var bySubclass = examples
+            .SelectMany(example => limits.TrainedBy(example.Features), (example, subclass) => (Subclass: subclass, Example: example))
+            .ToLookup(each => (each.Subclass, each.Example.IsOil), each => ToSample(each.Example));
         var total = examples.Sum(example => example.Weight);
         Moments oil = Pooled(isOil: true), lookAlike = Pooled(isOil: false);
         var subclasses = Enumerable.Range(0, SubclassLimits.Subclasses).Select(i => Combine(Of(i, true, oil), Of(i, false, lookAlike)));

@@ -20,15 +20,18 @@ public sealed class GaussianClassifierTests
     }
 
     [Theory]
-    [InlineData(null, 0.3, 12)]
-    [InlineData(null, 0.1, 7)]
-    [InlineData(8.0, 0.3, 7)]
-    [InlineData(3.0, 0.3, 2)]
-    public void Uneven_sea_has_subclasses_of_its_own_only_where_the_wind_is_unknown(double? windMs, double ratio, int subclass)
+    [InlineData(null, 0.3, 12, new[] { 12 })]
+    [InlineData(null, 0.1, 7, new[] { 2, 7 })]
+    [InlineData(8.0, 0.3, 7, new[] { 7 })]
+    [InlineData(3.0, 0.3, 2, new[] { 2 })]
+    public void Evenness_of_the_sea_chooses_the_subclass_only_where_the_wind_is_unknown(
+        double? windMs, double ratio, int subclass, int[] trained)
     {
         var spot = Spot(1, moment: 2.5, windMs);
         spot[SpotFeatures.PowerToMeanRatio] = ratio;
-        Assert.Equal(subclass, new SubclassLimits([1, 2, 3, 4]).SubclassOf(spot));
+        var limits = new SubclassLimits([1, 2, 3, 4]);
+        Assert.Equal(subclass, limits.SubclassOf(spot));
+        Assert.Equal(trained, limits.TrainedBy(spot));
     }
 
     [Fact]
