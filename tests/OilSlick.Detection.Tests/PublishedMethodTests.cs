@@ -84,6 +84,18 @@ public sealed class PublishedMethodTests : IDisposable
     }
 
     [Theory]
+    [InlineData("statistical")]
+    [InlineData("texture")]
+    [InlineData("learned")]
+    public void Rule_file_given_to_another_method_is_named_as_one(string name)
+    {
+        File.WriteAllText(folder["mine.rules"], "# Mine\nversion = 1 class oil_slick = below(brightness, 200)");
+        Assert.Equal(
+            $"it is a rule file of the method fuzzy, not a model of {name}.",
+            Assert.Throws<InputException>(() => MethodCatalog.Create(new() { Method = name, ModelFile = folder["mine.rules"] })).Problem);
+    }
+
+    [Theory]
     [InlineData("statistical", """{"features": ["curvature"], "limits": {"moments": [1, 2, 3, 4]}, "subclasses": [null]}""")]
     [InlineData("texture", """{"hidden": [{}, {}, {}, {}, {}]}""")]
     public void Model_with_parts_missing_is_damaged(string name, string parameters)

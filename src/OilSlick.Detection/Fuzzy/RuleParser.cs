@@ -10,6 +10,7 @@ internal sealed class RuleParser
 
     private const string DecimalHint = " Write decimals with a point.";
     private const int DeepestNesting = 50;
+    private const int OpeningBytes = 16_384;
 
     private readonly RuleWords words;
     private readonly List<FuzzyClass> classes = [];
@@ -34,6 +35,9 @@ internal sealed class RuleParser
             : rules.Settings.White <= rules.Settings.Black ? throw new InputException(source.Name, "white must be above black.")
             : rules;
     }
+
+    public static bool StartsAsRules(byte[] bytes) =>
+        new RuleWords("", bytes[..Math.Min(bytes.Length, OpeningBytes)]) is var opening && opening.TakeIf("version") && opening.TakeIf("=");
 
     private RuleSet Rules()
     {

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using OilSlick.Detection.Fuzzy;
 using OilSlick.Domain;
 
 namespace OilSlick.Detection.Training;
@@ -52,7 +53,9 @@ internal sealed record ModelFile(string Method, JsonObject Settings, IReadOnlyDi
         }
         catch (Exception error) when (IsDamage(error))
         {
-            throw Damaged(name, error);
+            throw RuleParser.StartsAsRules(bytes)
+                ? new InputException(name, $"it is a rule file of the method {FuzzyMethod.MethodName}, not a model of {method}.")
+                : Damaged(name, error);
         }
     }
 
