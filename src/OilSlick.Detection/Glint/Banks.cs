@@ -11,13 +11,17 @@ internal static class Banks
     /// <summary>In pixels beyond the region's edge.</summary>
     public const int Reach = 4;
 
+    /// <summary>A region whose contrast with its weaker bank is less than this share of that with the sea has no edge.</summary>
+    public const float LeastEdge = 0.5f;
+
     private const int MostCrossings = 200;
+    private const double LeastSeenShare = 0.15;
 
     private static readonly (int X, int Y)[] Directions = [(1, 0), (0, 1), (1, 1), (1, -1)];
 
     /// <summary>
     /// The median, over crossings of the region, of its contrast with the less different bank. Null if cloud, land or the image's edge
-    /// hides a bank of most crossings.
+    /// hides a bank of nearly all of them.
     /// </summary>
     /// <param name="region">It lies at least <see cref="Reach"/> pixels within the window.</param>
     /// <param name="reflectances">Not flattened.</param>
@@ -38,7 +42,7 @@ internal static class Banks
             }
         }
 
-        return 3 * contrasts.Count(float.IsFinite) >= contrasts.Count ? Medians.Of([.. contrasts]) : null;
+        return contrasts.Count(float.IsFinite) >= LeastSeenShare * contrasts.Count ? Medians.Of([.. contrasts]) : null;
     }
 
     private static float Across(int x, int y, Raster<byte> inside, Raster<float> reflectances, int sign)

@@ -16,8 +16,10 @@ internal sealed record Candidate(bool IsBright, IReadOnlyDictionary<string, doub
     public const string Dref = "dref";
     public const string Slenderness = "slenderness";
     public const string Edge = "edge";
+    public const string Crowding = "crowding";
 
     private const int WaterMargin = 12;
+    private const int NeighbourhoodMargin = 48;
     private const int MostWaterPixels = 10_000;
     private const int LeastWaterPixels = 30;
 
@@ -26,10 +28,13 @@ internal sealed record Candidate(bool IsBright, IReadOnlyDictionary<string, doub
     /// is taken here, so that a slick's fate does not hang on the other slicks in the scene.
     /// </summary>
     private const double LeastDbe = 1;
-    private const double LeastEdge = 0.25;
 
     /// <summary>Glint is as bright in the red as in the near infrared. Floating algae, such as Sargassum, are dark there.</summary>
     private const double LeastRedShare = 0.3;
+
+    /// <summary>A small, round region is most often a puff of cloud too thin for the mask, or its shadow.</summary>
+    private const int LargestPuffPixels = 80;
+    private const double MostPuffSlenderness = 2.5;
 
     /// <summary>Null if the region is pruned.</summary>
     public static Candidate? Measure(ISceneView scene, RunMask region)
@@ -50,7 +55,7 @@ internal sealed record Candidate(bool IsBright, IReadOnlyDictionary<string, doub
         var (sign, contrast) = (Math.Sign(histograms.Dbe), Math.Abs(own.Average() - water.Average()));
         if (Math.Abs(histograms.Dbe) < LeastDbe
             || !block.Contrasts.HasFlag(sign > 0 ? Contrasts.Bright : Contrasts.Dark)
-            || Banks.WeakerContrast(region, reflectances, sign) / contrast is not ({ } edge and >= (float)LeastEdge)
+            || Banks.WeakerContrast(region, reflectances, sign) / contrast is not ({ } edge and >= Banks.LeastEdge)
             || (sign > 0 && RedShare(sea, region) < LeastRedShare))
         {
             return null;
@@ -59,6 +64,12 @@ internal sealed record Candidate(bool IsBright, IReadOnlyDictionary<string, doub
         var pixel = scene.PixelSizeAt(region.Bounds.Centre);
         var (shape, waterReflectance) = (RegionShape.Of(region, pixel), Water(reflectances, regions).Average());
         var lengthKm = Centreline.Of(region, pixel, double.PositiveInfinity).LengthM / 1000;
+        var slenderness = lengthKm * lengthKm / shape.AreaKm2;
+        if (region.Area <= LargestPuffPixels && slenderness < MostPuffSlenderness)
+        {
+            return null;
+        }
+
         var features = new Dictionary<string, double>
         {
             [GlintAngle] = block.GlintDeg,
@@ -72,10 +83,18 @@ internal sealed record Candidate(bool IsBright, IReadOnlyDictionary<string, doub
             [D4] = histograms.D4,
             [L4] = histograms.L4,
             [Dref] = histograms.Dref,
-            [Slenderness] = lengthKm * lengthKm / shape.AreaKm2,
+            [Slenderness] = slenderness,
             [Edge] = edge,
+            [Crowding] = CrowdingOf(scene, region),
         };
         return new(sign > 0, features.Where(feature => double.IsFinite(feature.Value)).ToDictionary(), waterReflectance, water.Average());
+    }
+
+    /// <summary>The share of the neighbourhood that other regions take. Natural films and internal waves come in fields.</summary>
+    private static double CrowdingOf(ISceneView scene, RunMask region)
+    {
+        using var regions = scene.ReadPrepared(region.Bounds.Grow(NeighbourhoodMargin, NeighbourhoodMargin).Intersect(scene.Bounds));
+        return (double)(regions.Pixels.Length - regions.Pixels.Count((byte)0) - region.Area) / regions.Pixels.Length;
     }
 
     private static List<float> Inside(RunMask region, Raster<float> image)

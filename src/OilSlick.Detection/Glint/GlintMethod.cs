@@ -20,7 +20,7 @@ internal sealed class GlintMethod(ModelSource model, DetectionMode mode) : IDete
 
     public string Name => MethodName;
 
-    public string Revision { get; } = $"1-{model.Fingerprint}";
+    public string Revision { get; } = $"2-{model.Fingerprint}";
 
     public IPreparation Preparation => regions.Preparation;
 

@@ -12,7 +12,7 @@ internal sealed class GlintRegions : IDetectionMethod
     private const double LargestKm2 = 125;
 
     // The thesis's least area follows from its pixels of 250 m. Finer images may show less, and coarser ones must show more.
-    private const int AlwaysEnoughPixels = 100;
+    private const int AlwaysEnoughPixels = 40;
     private const int NeverEnoughPixels = 7;
 
     /// <summary>A slick that shows in coarser pixels is larger, so the limits on area and width grow with them.</summary>

@@ -18,7 +18,7 @@ internal sealed class GlintTrainer : ITrainer
     private const double OtherSignWeight = 0.1;
 
     /// <summary>The share of the training's slicks that each mode's least score keeps.</summary>
-    private const double RelaxedKept = 0.93, StrictKept = 0.6;
+    private const double RelaxedKept = 0.96, StrictKept = 0.6;
 
     private readonly List<(int Set, Candidate Candidate, bool IsOil)> found = [];
 
@@ -65,7 +65,7 @@ internal sealed class GlintTrainer : ITrainer
     private static ScoreTable Table(List<Weighted> examples, Func<Candidate, double> parameter)
     {
         var sorted = examples.Select(each => parameter(each.Candidate)).Order().ToList();
-        double[] edges = [.. Enumerable.Range(1, Bins - 1).Select(bin => Math.Round(sorted[bin * sorted.Count / Bins], 3)).Distinct()];
+        double[] edges = [.. Enumerable.Range(1, Bins - 1).Select(bin => Math.Round(sorted[bin * sorted.Count / Bins], 4)).Distinct()];
         double[] Histogram(bool isOil)
         {
             var (counts, ofClass) = (new double[edges.Length + 1], examples.FindAll(each => each.IsOil == isOil));

@@ -19,9 +19,14 @@ internal sealed class ModeSegmentation : IPreparation
     /// <summary>Noise passes the first limit all over the sea, so a region must reach this somewhere.</summary>
     private const int CoreContrast = 4 * StepsPerDeviation;
 
+    /// <summary>Noise makes no region this large, so one that is needs a lesser core.</summary>
+    private const int LargePixels = 30;
+    private const int LargeCoreContrast = 5 * StepsPerDeviation / 2;
+
     /// <summary>A strong slick ends where it has faded to this share of the contrast close by.</summary>
     private const float EdgeShare = 0.35f;
     private const int EdgeReach = 3;
+    private const int SmallestLullPixels = 300;
 
     /// <summary>A region that runs this far beyond the block may have its core further still.</summary>
     private const int Halo = 24;
@@ -45,7 +50,13 @@ internal sealed class ModeSegmentation : IPreparation
         var within = trimmed.Bounds.Grow(-1, -1);
         foreach (var region in Components.Of(Thresholds.AtLeast(trimmed, LeastContrast), GlintRegions.SmallestPiecePixels))
         {
-            if (region.Bounds.Intersect(within) != region.Bounds || HasCore(region, trimmed))
+            var peak = Peak(region, trimmed);
+            if (peak >= 2 * LargeCoreContrast && Fades(region, scene.Flat!, reflectances, modes))
+            {
+                StrongerThan(peak / 2, region, trimmed).Paint(block, (byte)1);
+            }
+            else if (peak >= (region.Area < LargePixels ? CoreContrast : LargeCoreContrast)
+                || region.Bounds.Intersect(within) != region.Bounds)
             {
                 region.Paint(block, (byte)1);
             }
@@ -54,17 +65,43 @@ internal sealed class ModeSegmentation : IPreparation
         return [];
     }
 
-    private static bool HasCore(RunMask region, Raster<byte> contrasts)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Peak(RunMask region, Raster<byte> contrasts)
     {
+        var peak = 0;
         foreach (var run in region.Runs)
         {
-            if (contrasts.Row(run.Y, run.Start, run.Length).ContainsAnyInRange((byte)CoreContrast, byte.MaxValue))
+            foreach (var contrast in contrasts.Row(run.Y, run.Start, run.Length))
             {
-                return true;
+                peak = Math.Max(peak, contrast);
             }
         }
 
-        return false;
+        return peak;
+    }
+
+    /// <summary>Whether most of a region has no edge. It is then a lull, and would take a slick that crosses it down with it.</summary>
+    private static bool Fades(RunMask region, FlatSea sea, Raster<float> reflectances, Raster<float> modes)
+    {
+        if (region.Area < SmallestLullPixels)
+        {
+            return false;
+        }
+
+        var contrast = region.Runs.ToArray().Select(run => (X: (run.Start + run.End) / 2, run.Y))
+            .Average(at => modes[at.X, at.Y] - sea.Background[at.X / sea.CellSide, at.Y / sea.CellSide]);
+        return Banks.WeakerContrast(region, reflectances, contrast > 0 ? 1 : -1) < Banks.LeastEdge * Math.Abs(contrast);
+    }
+
+    private static RunMask StrongerThan(int least, RunMask region, Raster<byte> contrasts)
+    {
+        using var own = new Raster<byte>(region.Bounds, 0);
+        foreach (var run in region.Runs)
+        {
+            contrasts.Row(run.Y, run.Start, run.Length).CopyTo(own.Row(run.Y, run.Start, run.Length));
+        }
+
+        return Thresholds.AtLeast(own, (byte)least);
     }
 
     private static Raster<float> Bandwidths(FlatSea sea, PixelRect window)

@@ -27,7 +27,7 @@ internal sealed record ScoreModel(
 {
     /// <summary>
     /// The first four are the thesis's, turned so that they read alike for bright and dark slicks. They all measure contrast, which
-    /// a lull has too, and the thesis leaves the list open, so two of shape are added.
+    /// a lull has too, and the thesis leaves the list open, so two of shape and one of surroundings are added.
     /// </summary>
     public static IReadOnlyDictionary<string, (string Words, Func<Candidate, double> Of)> Parameters { get; } =
         new OrderedDictionary<string, (string, Func<Candidate, double>)>
@@ -38,6 +38,7 @@ internal sealed record ScoreModel(
             ["dref"] = ("distance from the water's integral curve", each => Math.Abs(each.Features[Candidate.Dref])),
             ["slenderness"] = ("slenderness", each => each.Features[Candidate.Slenderness]),
             ["edge"] = ("sharpness of edge", each => each.Features[Candidate.Edge]),
+            ["crowding"] = ("solitude", each => each.Features[Candidate.Crowding]),
         };
 
     public IEnumerable<(string Parameter, double Score)> Parts(Candidate candidate) => Parameters

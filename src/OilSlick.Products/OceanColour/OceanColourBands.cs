@@ -31,10 +31,13 @@ internal sealed class OceanColourBands(ArrayFile file, SwathPositions positions)
         return (Nearest("rhot", NearInfrared) ?? Nearest("rhos", NearInfrared)) is { } name ? Reflectance(name, notes) : Rebuilt(notes);
     }
 
+    /// <summary>It is smoothed over many kilometres, so a computed Rayleigh term serves, and two more variables need not be read.</summary>
     public Channel? Red(Channel main, List<string> notes)
     {
         var name = main.Name.StartsWith("rho", StringComparison.Ordinal) ? Nearest("rhot", RedLight) ?? Nearest("rhos", RedLight) : null;
-        var red = name is null || name == main.Name ? null : Reflectance(name, []);
+        var red = name is null || name == main.Name
+            ? null
+            : new Channel(name, Layer(name)) { RayleighNm = name.StartsWith("rhot", StringComparison.Ordinal) ? NmOf(name) : null };
         notes.AddRange(Substitutes.For(red, "rhot_645 or rhot_665"));
         return red;
     }
@@ -44,6 +47,8 @@ internal sealed class OceanColourBands(ArrayFile file, SwathPositions positions)
     public Layer Checked(string name, Layer layer) => (layer.Width, layer.Height) == (positions.Width, positions.Height)
         ? layer
         : throw new InputException(file.Name, $"Its variable {name} is not of the size of its positions. Download it again.");
+
+    private static int NmOf(string name) => int.Parse(name.AsSpan("rhot_".Length));
 
     private IEnumerable<(string Name, int Nm)> Named(string product) =>
         from name in file.VariableNames
@@ -60,7 +65,7 @@ internal sealed class OceanColourBands(ArrayFile file, SwathPositions positions)
 
     private Channel Reflectance(string name, List<string> notes)
     {
-        var nm = int.Parse(name.AsSpan("rhot_".Length));
+        var nm = NmOf(name);
         bool Has(string product) => file.Find($"{product}_{nm}") is not null;
         Layer Of(string product) => Layer($"{product}_{nm}");
         if (name.StartsWith("rhos", StringComparison.Ordinal))

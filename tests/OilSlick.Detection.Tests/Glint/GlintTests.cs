@@ -31,16 +31,34 @@ public sealed class GlintTests
     }
 
     [Fact]
-    public void Clean_sea_a_speck_a_broad_patch_and_a_front_give_no_slick()
+    public void Clean_sea_a_speck_a_puff_a_broad_patch_and_a_front_give_no_slick()
     {
         Func<int, int, bool>[] shapes =
         [
             (_, _) => false,
             (x, y) => x is > 60 and < 64 && y is > 60 and < 64,
+            (x, y) => double.Hypot(x - 64, y - 64) < 4,
             (x, y) => double.Hypot(x - 64, y - 64) < 20,
             (x, _) => x < 9,
         ];
         Assert.All(shapes, isDark => Assert.Empty(Slicks(Image(Contrasts.Dark, (x, y) => isDark(x, y) ? 0.6 : 1))));
+    }
+
+    [Fact]
+    public void Slick_that_crosses_a_lull_is_parted_from_it()
+    {
+        var image = Image(
+            Contrasts.Dark, (x, y) => (IsBar(x, y) ? 0.8 : 1) - 0.1 * Math.Exp(-Math.Pow(double.Hypot(x - 64, y - 62) / 36, 2)));
+        Assert.InRange(Assert.Single(Slicks(image)).Region.Area, 380, 420);
+    }
+
+    [Fact]
+    public void Streak_among_others_scores_less_than_one_alone()
+    {
+        var alone = Assert.Single(Slicks(Image(Contrasts.Dark, (x, y) => IsBar(x, y) ? 0.6 : 1))).Verdict;
+        var field = Slicks(Image(Contrasts.Dark, (x, y) => IsBar(x, 50 + y % 20) ? 0.6 : 1));
+        Assert.Equal(0, alone.Features["crowding"]);
+        Assert.InRange(field.Max(slick => slick.Verdict.Probability), 0, alone.Probability - 0.1);
     }
 
     [Theory]

@@ -20,7 +20,7 @@ internal sealed class BrightPatches(
     private const double LeastSlenderness = 3.5;
 
     /// <summary>A patch that adds less than this share to the sea's reflectance is left for the detector to judge by its pixels.</summary>
-    private const float MostFaintExcess = 0.7f;
+    private const float MostFaintExcess = 1;
 
     /// <summary>The body of a cloud is what reaches this share of its patch's greatest excess.</summary>
     private const float BodyShare = 0.6f;

@@ -27,6 +27,9 @@ internal static class CloudMask
     /// <summary>The inside of a cloud is smooth, and is known by this much excess alone.</summary>
     private const float PlainExcess = 0.05f;
 
+    /// <summary>By Cox and Munk's slopes a slick is at most 2.3 times as bright as the sea. A thick film reflects somewhat more.</summary>
+    private const float MostOilRatio = 3;
+
     /// <summary>Marks all that stands out from the sea as cloud. Returns the cells of it that cannot be oil.</summary>
     /// <param name="sky">So far, cloud is what the product flags and what is too bright for water.</param>
     /// <param name="cells">The survey.</param>
@@ -52,7 +55,8 @@ internal static class CloudMask
                     && (excess > PlainExcess || (float)row[x].Spread > LeastSpreadGrains * block.Grain);
                 if (skies[x] == Sky.Cloud || (skies[x] == Sky.Clear && standsOut))
                 {
-                    var mayBeOil = block.Contrasts.HasFlag(Contrasts.Bright) && excess > 0 && value <= limits[x / FlatSea.BlockCells].Oil;
+                    var mayBeOil = block.Contrasts.HasFlag(Contrasts.Bright) && excess > 0
+                        && value <= Math.Min(limits[x / FlatSea.BlockCells].Oil, MostOilRatio * backgrounds[x]);
                     (skies[x], certains[x]) = (Sky.Cloud, mayBeOil ? (byte)0 : (byte)1);
                 }
             }

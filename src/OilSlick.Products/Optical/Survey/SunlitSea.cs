@@ -199,7 +199,8 @@ internal sealed class SunlitSea : ISeaSurvey
         }
 
         var signs = seen.Aggregate(Contrasts.None, (all, block) => all | block.Item.Contrasts);
-        yield return $"The glint angle is {seen.Min(block => block.Item.GlintDeg):0}° to {seen.Max(block => block.Item.GlintDeg):0}°, " +
+        string[] range = [$"{seen.Min(block => block.Item.GlintDeg):0}°", $"{seen.Max(block => block.Item.GlintDeg):0}°"];
+        yield return $"The glint angle is {string.Join(" to ", range.Distinct())}, " +
             $"so oil is {signs switch { Contrasts.Bright => "brighter", Contrasts.Dark => "darker", _ => "brighter or darker" }} " +
             $"than the sea. It would show on {100.0 * seen.Count(block => showsOil.Value[block.Index]) / seen.Count:0}% of the clear sea.";
     }
