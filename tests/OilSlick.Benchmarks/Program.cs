@@ -4,6 +4,8 @@ using OilSlick.Benchmarks;
 return new RootCommand("Measures OilSlick. Run it through tests/benchmark.")
 {
     SceneSpeed.Command(),
+    OpticalSpeed.Command(),
+    OpticalAccuracy.Command(),
     ServerLoad.Command(),
     ClusterCost.Command(),
     Report("seep-scaling", "The cost of adding a scene and of a query, as an archive grows.", SeepScaling.Run),

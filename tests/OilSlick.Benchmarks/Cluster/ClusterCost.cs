@@ -48,7 +48,7 @@ internal static class ClusterCost
     private static async Task<Dictionary<string, double>> MeasureAsync(
         Postgres postgres, Azurite? azurite, int count, string product, int scenes)
     {
-        var (program, folder) = (Environment.GetEnvironmentVariable("OILSLICK_PROGRAM") ?? "oilslick", Directory.CreateTempSubdirectory());
+        var (program, folder) = (RunCost.Program, Directory.CreateTempSubdirectory());
         Dictionary<string, string> settings = new()
         {
             ["OILSLICK_DATABASE"] = postgres.NewDatabase(),

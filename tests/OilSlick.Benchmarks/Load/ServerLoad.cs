@@ -20,7 +20,7 @@ internal static class ServerLoad
         var seconds = new Option<int>("--seconds") { DefaultValueFactory = _ => 30 };
         var program = new Option<string>("--program")
         {
-            DefaultValueFactory = _ => Environment.GetEnvironmentVariable("OILSLICK_PROGRAM") ?? "oilslick",
+            DefaultValueFactory = _ => RunCost.Program,
         };
         var command = new Command(
             "load", "Query a server that holds a million slicks and is ingesting.") { archive, clients, seconds, program };

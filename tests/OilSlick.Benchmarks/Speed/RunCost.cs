@@ -5,6 +5,8 @@ namespace OilSlick.Benchmarks;
 /// <summary>What one run of a program cost, by GNU time.</summary>
 internal sealed record RunCost(double WallS, double CpuS, double PeakMb)
 {
+    public static string Program { get; } = Environment.GetEnvironmentVariable("OILSLICK_PROGRAM") ?? "oilslick";
+
     public static RunCost Of(IReadOnlyList<string> commandLine)
     {
         var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %U %S %M", .. commandLine])

@@ -18,7 +18,7 @@ internal static class SceneSpeed
         var peer = new Option<FileInfo>("--peer") { Description = "A program that takes SCENE... --out DIR." };
         var methods = new Option<string[]>("--method") { DefaultValueFactory = _ => ["morphology", "auto"] };
         var rounds = new Option<int>("--rounds") { DefaultValueFactory = _ => 3 };
-        var program = Environment.GetEnvironmentVariable("OILSLICK_PROGRAM") ?? "oilslick";
+        var program = RunCost.Program;
         product.AcceptExistingOnly();
         var command = new Command("speed", "Time whole runs of detect.") { product, peer.AcceptExistingOnly(), methods, rounds };
         command.SetAction(parsed =>

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using OilSlick.Benchmarks;
 using OilSlick.Gdal;
 using OilSlick.Simulation;
 
@@ -33,6 +34,30 @@ public sealed class OpticalTests : IDisposable
             var pairs = Pixels(mask).Zip(Pixels(product.MaskPath), (found, truth) => found + truth).ToList();
             Assert.InRange((double)pairs.Count(sum => sum == 2) / pairs.Count(sum => sum > 0), 0.65, 1);
         });
+    }
+
+    [Fact]
+    public void Cloudy_passes_of_another_simulator_reach_the_figures_of_the_thesis()
+    {
+        Array.ForEach(["set/images", "set/masks"], part => Directory.CreateDirectory(folder[part]));
+        foreach (var seed in Enumerable.Range(0, 12))
+        {
+            var (kind, glintDeg) = seed % 2 == 0 ? ("bright", 2 + seed / 2) : ("dark", 24 + seed);
+            var format = seed % 4 < 2 ? "geotiff" : "ocean-colour --side 320";
+            var made = OpticalProduct.Make(folder[$"{seed}"], $"{format} --glint {glintDeg} --cloud 0.08 --slicks 3 --seed {seed}");
+            File.Move(made.Path, folder[$"set/images/{kind}-{seed}{Path.GetExtension(made.Path)}"]);
+            File.Move(made.MaskPath, folder[$"set/masks/{kind}-{seed}.png"]);
+        }
+
+        AssertFound(leastShare: 0.78, mostFalsePerImage: 2);
+    }
+
+    /// <summary>A floor for a sample this small. `tests/benchmark optical-accuracy` measures a larger one.</summary>
+    [Fact]
+    public void Most_slicks_among_look_alikes_are_found_in_passes_that_the_scores_were_not_fitted_on()
+    {
+        Executable.Succeed("simulate", folder["set"], "--optical-set", "48", "--seed", "2012");
+        AssertFound(leastShare: 0.65, mostFalsePerImage: 10);
     }
 
     [Fact]
@@ -89,6 +114,18 @@ public sealed class OpticalTests : IDisposable
     {
         using var mask = RasterFile.Open(path, ["PNG"]);
         return mask.Band(1).ReadAll<byte>();
+    }
+
+    private void AssertFound(double leastShare, int mostFalsePerImage)
+    {
+        Executable.Succeed("detect", folder["set/images"], "--out", folder["out"], "--masks");
+        Assert.All(["bright", "dark"], kind =>
+        {
+            var count = SlickCount.Of(Directory.GetFiles(folder["set/masks"], $"{kind}*"), folder["out/masks"]);
+            Assert.InRange((double)count.Found / count.Slicks, leastShare, 1);
+            Assert.InRange((double)count.FoundPixels / count.OilPixels, 0.65, 1);
+            Assert.InRange(count.False, 0, mostFalsePerImage * count.Images);
+        });
     }
 
     private Printout Run(params string[] arguments) => Executable.Succeed([.. arguments, "--archive", folder["archive"]]);

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using OilSlick.Domain;
+using OilSlick.Pipeline;
+using OilSlick.Simulation;
 
 namespace OilSlick.Server.Tests;
 
@@ -38,6 +40,39 @@ public sealed class MapPageTests(Site site)
         await tab.Expect($"tr:has(#row-{id}) td:nth-child(2)").ToHaveTextAsync(new Regex($"^{detections}/"));
 
         static string SceneOf(JsonNode slick) => slick.Property<string>("scene");
+    }
+
+    [Fact]
+    public async Task Seep_shows_its_evidence_by_sensor()
+    {
+        var place = site.NewPlace();
+        var optical = place.Sketch.Look() with { Sensor = Sensor.Optical };
+        await place.AddDaysAsync(0, 8);
+        await site.CommitAsync(Enumerable.Range(8, 3).Select(
+            day => Sketch.Run(place.SceneId(day), Sketch.Day(day), optical, day < 10 ? [place.Sketch.FanSlick(day)] : [])));
+        var seep = (await site.Api.FeaturesAsync($"/collections/seeps/items?bbox={place.Box}")).Single();
+
+        await using var tab = await OpenAsync($"seep={seep["id"]}");
+
+        await tab.Expect("#panel").ToContainTextAsync(new Regex(@"By radar\s*8 of 8 looks\s*In optical images\s*2 of 3 looks"));
+        await tab.Expect("#panel .history .detection.optical").ToHaveCountAsync(2);
+        await tab.Expect("#panel .history .miss.optical").ToHaveCountAsync(1);
+    }
+
+    [Fact]
+    public async Task Bright_slick_opens_with_its_optical_picture()
+    {
+        var (path, cancellation) = (site.Folder["optical.tif"], TestContext.Current.CancellationToken);
+        TrainingPasses.Write(path, seed: 7, index: 4);
+        var submission = await site.Silo.Intake.SubmitAsync(new SceneRequest(path, new(), new()), cancellation);
+        await site.Silo.Intake.CompleteAsync(submission.SceneId, null, cancellation);
+        var slick = (await site.Api.FeaturesAsync("/collections/slicks/items?bbox=-28,24,-26,26"))[0];
+
+        await using var tab = await OpenAsync($"slick={slick["id"]}");
+
+        await tab.Expect("#panel .picture figcaption").ToContainTextAsync("Optical.");
+        await tab.Expect("#panel").ToContainTextAsync("dB brighter than the sea");
+        Assert.True(await tab["#panel .picture img"].EvaluateAsync<bool>("image => image.decode().then(() => image.naturalWidth > 20)"));
     }
 
     [Fact]
