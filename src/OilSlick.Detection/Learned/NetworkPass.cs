@@ -5,7 +5,7 @@ namespace OilSlick.Detection.Learned;
 
 /// <summary>
 /// Turns each block of a scene into <see cref="Evidence"/>. The network runs only where there is sea. Where it suspects oil
-/// it looks again with the image upside down, and the two opinions are averaged.
+/// it looks again with the image turned, and the opinions are averaged.
 /// </summary>
 internal sealed class NetworkPass(Lazy<SegmentationNetwork> network) : IPreparation
 {
@@ -14,6 +14,9 @@ internal sealed class NetworkPass(Lazy<SegmentationNetwork> network) : IPreparat
 
     private const int CellPixels = 64;
     private const int FewestSuspectPixels = 12;
+
+    /// <summary>Further looks, in quarter turns. A block gets as many as cost no more than one look at a whole block.</summary>
+    private static readonly int[] Turns = [1, 2, 3];
 
     public int BlockSize => 22 * CellPixels;
 
@@ -29,16 +32,35 @@ internal sealed class NetworkPass(Lazy<SegmentationNetwork> network) : IPreparat
         using var levels = scene.ReadLevels(WithHalo(sea, scene));
         network.Value.Run(levels, block);
 
-        using var second = new Raster<byte>(block.Bounds);
-        block.CopyTo(second);
         var suspects = SuspectAreas(block).ConvertAll(area => area.Intersect(sea));
-        foreach (var area in suspects.Sum(area => Pixels(WithHalo(area, scene))) < Pixels(levels.Bounds) ? suspects : [sea])
+        if (suspects.Count == 0)
         {
-            LookUpsideDown(levels, WithHalo(area, scene), area, second);
+            return [];
         }
 
-        Average(block.Pixels, second.Pixels);
+        var areas = Cost(suspects) < Cost([sea]) ? suspects : [sea];
+        var side = BlockSize + 2 * HaloPixels;
+        var turns = Turns[..(int)Math.Clamp(side * side / Cost(areas), 1, Turns.Length)];
+        using var first = new Raster<byte>(block.Bounds);
+        block.CopyTo(first);
+        foreach (var area in areas)
+        {
+            using var window = new Raster<ushort>(WithHalo(area, scene));
+            using var sums = new Raster<ushort>(area, 0);
+            levels.CopyTo(window);
+            Add(first, sums);
+            foreach (var quarters in turns)
+            {
+                using var opinion = LookTurned(window, quarters);
+                Add(opinion, sums);
+            }
+
+            WriteMeans(sums, turns.Length + 1, block);
+        }
+
         return [];
+
+        long Cost(List<PixelRect> parts) => parts.Sum(area => Pixels(WithHalo(area, scene)));
     }
 
     private static long Pixels(PixelRect rect) => (long)rect.Width * rect.Height;
@@ -76,28 +98,39 @@ internal sealed class NetworkPass(Lazy<SegmentationNetwork> network) : IPreparat
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Average(Span<byte> first, ReadOnlySpan<byte> second)
+    private static void Add(Raster<byte> opinion, Raster<ushort> sums)
     {
-        for (var i = 0; i < first.Length; i++)
+        for (var y = sums.Bounds.Top; y < sums.Bounds.Bottom; y++)
         {
-            i += first[i..].CommonPrefixLength(second[i..]);
-            for (; i < first.Length && first[i] != second[i]; i++)
+            var source = opinion.Row(y, sums.Bounds.Left, sums.Width);
+            var target = sums.Row(y);
+            for (var x = 0; x < target.Length; x++)
             {
-                first[i] = (byte)((first[i] + second[i] + 1) / 2);
+                target[x] += source[x];
             }
         }
     }
 
-    private void LookUpsideDown(Raster<ushort> levels, PixelRect window, PixelRect area, Raster<byte> opinions)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteMeans(Raster<ushort> sums, int count, Raster<byte> block)
     {
-        using var turned = new Raster<ushort>(window);
-        using Raster<byte> evidence = new(window), wanted = new(area);
-        levels.CopyTo(turned);
-        turned.Pixels.Reverse();
+        for (var y = sums.Bounds.Top; y < sums.Bounds.Bottom; y++)
+        {
+            var source = sums.Row(y);
+            var target = block.Row(y, sums.Bounds.Left, sums.Width);
+            for (var x = 0; x < target.Length; x++)
+            {
+                target[x] = (byte)((source[x] + count / 2) / count);
+            }
+        }
+    }
+
+    private Raster<byte> LookTurned(Raster<ushort> levels, int quarters)
+    {
+        using var turned = QuarterTurns.Turn(levels, quarters);
+        using var evidence = new Raster<byte>(turned.Bounds);
         network.Value.Run(turned, evidence);
-        evidence.Pixels.Reverse();
-        evidence.CopyTo(wanted);
-        wanted.CopyTo(opinions);
+        return QuarterTurns.Turn(evidence, 4 - quarters);
     }
 
     private static PixelRect SeaBounds(ISceneView scene, PixelRect block)
