@@ -10,7 +10,7 @@ namespace OilSlick.Cli;
 internal sealed class TrainCommand : Subcommand
 {
     private const string Shipped = "shipped";
-    private const int DefaultSteps = 18_000;
+    private const int DefaultSteps = 24_000;
     private const int DefaultFineTuningSteps = 400;
     private const int DefaultSimulated = 2500;
     private const int DefaultFineTuningSimulated = 200;

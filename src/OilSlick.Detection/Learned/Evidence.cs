@@ -13,5 +13,8 @@ internal static class Evidence
     /// <summary>Some sign of oil: odds of about one in seven.</summary>
     public const byte Suspect = Even - 2 * (byte)PerLogit;
 
+    /// <summary>Odds of nearly three to one.</summary>
+    public const byte Likely = Even + (byte)PerLogit;
+
     public static double ToLogit(double evidence) => (evidence - Even) / PerLogit;
 }

@@ -9,6 +9,10 @@ internal sealed record ObjectTraits(IReadOnlyDictionary<string, double> Features
     private const double LightWindMs = 4.5;
     private const int RimPixels = 3;
 
+    // A calm is both large and set in an uneven sea. Either alone is common for oil.
+    private const double LogSmallArea = 6;
+    private const double LogEvenSea = 1.2;
+
     /// <summary>Each feature, and what a high and a low value say.</summary>
     public static IReadOnlyList<(string Name, string High, string Low)> Meanings { get; } =
     [
@@ -20,7 +24,8 @@ internal sealed record ObjectTraits(IReadOnlyDictionary<string, double> Features
         ("log_contrast", "it is much darker than the speckle", "it is faint"),
         ("edge_sharpness", "its edges are sharp", "its edges are diffuse"),
         ("log_sea_unevenness", "the sea round it is uneven", "the sea round it is even"),
-        ("suspect_surroundings", "similar marks lie round it", "it stands alone"),
+        ("calm_likeness", "it is large and lies in an uneven sea, as a calm does", "its size and its sea do not suggest a calm"),
+        ("doubtful_surroundings", "doubtful marks lie round it", "few doubtful marks lie round it"),
         ("wind_shortfall_ms", "the wind is light", "the wind is not known to be light"),
     ];
 
@@ -45,17 +50,19 @@ internal sealed record ObjectTraits(IReadOnlyDictionary<string, double> Features
         var amplitude = inside.Sum / inside.Count;
         var rimAmplitude = withRim.Count > inside.Count ? (withRim.Sum - inside.Sum) / (withRim.Count - inside.Count) : amplitude;
         var depth = Math.Max(around.MedianAmplitude - amplitude, 0.05 * around.Speckle);
+        var (logArea, logUnevenness) = (Math.Log(mask.Area), Math.Log(1 + around.Spread / around.Speckle));
         var features = new Dictionary<string, double>
         {
             ["mean_logit"] = meanLogit,
             ["peak_logit"] = peakLogit,
-            ["log_area_pixels"] = Math.Log(mask.Area),
+            ["log_area_pixels"] = logArea,
             ["log_elongation"] = Math.Log(1 + profile.LengthKm * profile.LengthKm / profile.AreaKm2),
             ["log_raggedness"] = Math.Log(1 + (withRim.Count - inside.Count) / (2 * RimPixels * lengthPixels)),
             ["log_contrast"] = Math.Log(1 + depth / around.Speckle),
             ["edge_sharpness"] = Math.Clamp((rimAmplitude - amplitude) / depth, 0, 1.2),
-            ["log_sea_unevenness"] = Math.Log(1 + around.Spread / around.Speckle),
-            ["suspect_surroundings"] = Math.Sqrt(around.SuspectShare),
+            ["log_sea_unevenness"] = logUnevenness,
+            ["calm_likeness"] = Math.Max(0, logArea - LogSmallArea) * Math.Max(0, logUnevenness - LogEvenSea),
+            ["doubtful_surroundings"] = Math.Sqrt(around.DoubtfulShare),
             ["wind_shortfall_ms"] = Math.Max(0, LightWindMs - (scene.WindAt(centre)?.SpeedMs ?? LightWindMs)),
         };
         return new(features, profile);

@@ -3,7 +3,10 @@ using OilSlick.Imaging;
 
 namespace OilSlick.Detection.Learned;
 
-/// <summary>The sea in a band round an object, as amplitudes of cells of 4 x 4 pixels.</summary>
+/// <summary>
+/// The sea in a band round an object, as amplitudes of cells of 4 x 4 pixels. Cells that may hold oil are left out if enough
+/// others remain, or the pieces of one spill would make each other's sea look dark and uneven.
+/// </summary>
 internal sealed class Surroundings
 {
     /// <summary>The rasters must reach this far beyond the object.</summary>
@@ -11,20 +14,21 @@ internal sealed class Surroundings
 
     private const int CellPixels = 4;
     private const int BandCells = 14;
+    private const int FewestCells = 8;
 
-    private readonly List<float> cellMeans = [];
-    private readonly List<float> cellDeviations = [];
+    private readonly List<Cell> band = [];
     private readonly LevelStatistics sea = new();
-    private int suspectCells;
+    private readonly List<float> cellMeans;
+    private readonly List<float> cellDeviations;
 
     public Surroundings(RunMask mask, Raster<ushort> levels, Raster<byte> evidence)
     {
         var cells = RunMask.Union(
             mask.Runs.ToArray().Select(run => new Run(run.Y / CellPixels, run.Start / CellPixels, (run.End - 1) / CellPixels + 1)));
-        var band = Dilate(cells, BandCells);
-        using var near = new Raster<byte>(band.Bounds, 0);
+        var reach = Dilate(cells, BandCells);
+        using var near = new Raster<byte>(reach.Bounds, 0);
         Dilate(cells, 1).Paint(near, (byte)1);
-        foreach (var run in band.Runs)
+        foreach (var run in reach.Runs)
         {
             for (var x = run.Start; x < run.End; x++)
             {
@@ -35,13 +39,17 @@ internal sealed class Surroundings
             }
         }
 
+        var clear = band.FindAll(cell => cell.Evidence < Evidence.Suspect);
+        var measured = clear.Count >= FewestCells ? clear : band;
+        (cellMeans, cellDeviations) = (measured.ConvertAll(cell => cell.Mean), measured.ConvertAll(cell => cell.Deviation));
         cellMeans.Sort();
         cellDeviations.Sort();
     }
 
     /// <summary>Whether there is too little sea to compare the object with. The other members then mean nothing.</summary>
-    public bool IsEmpty => cellMeans.Count < 8;
+    public bool IsEmpty => band.Count < FewestCells;
 
+    /// <summary>Of the whole band.</summary>
     public double MeanDb => sea.MeanDb;
 
     public double MedianAmplitude => Quantile(cellMeans, 0.5);
@@ -52,8 +60,8 @@ internal sealed class Surroundings
     /// <summary>The range of the middle four fifths of the cells.</summary>
     public double Spread => Quantile(cellMeans, 0.9) - Quantile(cellMeans, 0.1);
 
-    /// <summary>The share of cells in which the network sees some sign of oil.</summary>
-    public double SuspectShare => (double)suspectCells / cellMeans.Count;
+    /// <summary>The share of cells in which the network sees some sign of oil but is not sure, as it is among look-alikes.</summary>
+    public double DoubtfulShare => (double)band.Count(cell => cell.Evidence is >= Evidence.Suspect and < Evidence.Likely) / band.Count;
 
     /// <summary>With a square of side 2 <paramref name="radius"/> + 1.</summary>
     public static RunMask Dilate(RunMask mask, int radius)
@@ -90,9 +98,9 @@ internal sealed class Surroundings
             deviation += Math.Abs(amplitudes[level] - mean) / cell.Length;
         }
 
-        cellMeans.Add(mean);
-        cellDeviations.Add(deviation);
+        band.Add(new(mean, deviation, evidence[left + CellPixels / 2, top + CellPixels / 2]));
         sea.Add(cell);
-        suspectCells += evidence[left + CellPixels / 2, top + CellPixels / 2] >= Evidence.Suspect ? 1 : 0;
     }
+
+    private readonly record struct Cell(float Mean, float Deviation, byte Evidence);
 }

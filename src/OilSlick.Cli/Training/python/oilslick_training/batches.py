@@ -9,6 +9,7 @@ from torch import Tensor
 from .augmentation import Augmenter
 from .job import Job
 from .normalisation import PACK, normalise
+from .schedule import Phase
 
 BATCH = 16
 
@@ -23,6 +24,8 @@ class Batch(NamedTuple):
     mask: Tensor
     valid: Tensor
     outlined: Tensor
+    usual_oil_share: Tensor
+    """Of the set that each image comes from."""
     picks: List[Tuple[int, int]]
 
 
@@ -33,18 +36,20 @@ def _pack(planes: List[Tensor]) -> Tensor:
 class Batches:
     def __init__(self, job: Job) -> None:
         self._job = job
-        self._augmenter = Augmenter(job.seed)
+        self._augmenter = Augmenter(job)
         self.difficulty = [[_LOSS_LIMITS[1]] * len(entry.training) for entry in job.sets]
 
-    def draw(self, step: int, augmentation: float) -> Batch:
+    def draw(self, step: int, phase: Phase) -> Batch:
         random = Random(self._job.seed * 1_000_003 + step)
-        self._augmenter.begin(random.getrandbits(32), augmentation)
+        self._augmenter.begin(random.getrandbits(32), phase)
         picks = self._pick(random)
-        samples = [self._job.sets[which].training[index] for which, index in picks]
-        crops = [self._augmenter.crop(sample) for sample in samples]
+        sources = [self._job.sets[which] for which, _ in picks]
+        samples = [source.training[index] for source, (_, index) in zip(sources, picks)]
+        crops = [self._augmenter.crop(sample, source) for sample, source in zip(samples, sources)]
         amplitude, valid, mask = (_pack(list(planes)) for planes in zip(*crops))
         outlined = torch.tensor([float(sample.outlined) for sample in samples])
-        return Batch(normalise(amplitude, valid), mask, valid, outlined, picks)
+        shares = torch.tensor([float(source.oil_share) for source in sources])
+        return Batch(normalise(amplitude, valid), mask, valid, outlined, shares, picks)
 
     def record(self, batch: Batch, losses: Tensor) -> None:
         for (which, index), loss in zip(batch.picks, losses.clamp(*_LOSS_LIMITS).tolist()):

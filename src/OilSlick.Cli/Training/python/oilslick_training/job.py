@@ -1,6 +1,7 @@
 """The job folder that `oilslick train` prepares: job.json and samples.bin."""
 import json
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import List, Optional
 
@@ -25,6 +26,20 @@ class Sample:
 class LabelledSet:
     weight: float
     training: List[Sample]
+
+    @cached_property
+    def oil_share(self) -> float:
+        oil = sum(int((sample.mask == OIL).sum()) for sample in self.training)
+        return oil / sum(sample.mask.numel() for sample in self.training)
+
+    @property
+    def is_chips(self) -> bool:
+        """Whether its images are only labelled as a whole."""
+        return self.oil_share == 0
+
+    @property
+    def has_broad_spills(self) -> bool:
+        return self.oil_share > 0.05
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,7 @@ def train(job: Job, network: Network, report: Callable[[int, float], None]) -> N
     kernels: List[Tensor] = [m.conv.weight for m in network.modules() if isinstance(m, Layer)]
     others = [w for w in network.parameters() if all(w is not kernel for kernel in kernels)]
     optimisers = [
-        Muon(kernels, _WEIGHT_DECAY),
+        Muon(kernels, _WEIGHT_DECAY, folded=job.start_from is not None),
         torch.optim.AdamW(others, betas=(0.9, 0.98), weight_decay=0.0),
     ]
     batches = Batches(job)
@@ -59,11 +59,11 @@ def train(job: Job, network: Network, report: Callable[[int, float], None]) -> N
     bfloat16 = _has_bfloat16()
     network.train()
     for step in range(done + 1, job.steps + 1):
-        rate, augmentation = phase(job, step)
-        batch = batches.draw(step, augmentation)
+        now = phase(job, step)
+        batch = batches.draw(step, now)
         with torch.autocast("cpu", enabled=bfloat16):
             logits = _predict(network, batch.images, mosaic=step % 4 == 0)
-        errors = losses(logits, batch)
+        errors = losses(logits, batch, pooled=now.refining)
         batches.record(batch, errors.detach())
         error = errors.mean()
         if not math.isfinite(error.item()):
@@ -72,7 +72,7 @@ def train(job: Job, network: Network, report: Callable[[int, float], None]) -> N
         error.backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0)
         for optimiser in optimisers:
-            optimiser.param_groups[0]["lr"] = rate
+            optimiser.param_groups[0]["lr"] = now.rate
             optimiser.step()
         if step % _CHECKPOINT_STEPS == 0 or step == job.steps:
             states = [optimiser.state_dict() for optimiser in optimisers]
