@@ -52,7 +52,7 @@ class Sea:
     def __init__(self, options: Namespace, pixel_m: float, half_size_m: complex) -> None:
         self.options, self.random = options, np.random.default_rng(options.seed)
         self.unit_m = max(pixel_m, 40)
-        frequency = np.hypot(*np.meshgrid(np.fft.fftfreq(1024), np.fft.rfftfreq(1024)))
+        frequency = np.hypot(*np.meshgrid(np.fft.fftfreq(1024, 1.0), np.fft.rfftfreq(1024, 1.0)))
         spectrum = np.fft.rfft2(self.random.normal(size=(1024, 1024)))
         table = np.fft.irfft2(spectrum * (1 + (150 * frequency.T) ** 2) ** -1.5)
         self.table = ((table - table.mean()) / table.std()).astype(np.float32)
