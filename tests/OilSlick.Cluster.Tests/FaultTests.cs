@@ -45,7 +45,8 @@ public sealed class FaultTests(Ground ground, ITestOutputHelper output)
             await StrikeAsync(cluster, fault, random);
             await posting;
             await cluster.SettleAsync();
-            output.WriteLine($"{index + 1}: {fault}, with {underWay} under way");
+            var lost = await Task.WhenAll(cluster.Silos.Select(silo => silo.MetricAsync("oilslick_tries_lost_total", "message")));
+            output.WriteLine($"{index + 1}: {fault}, with {underWay} under way. These silos have lost {lost.Sum()} calls.");
         }
 
         Assert.All(

@@ -25,7 +25,7 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] args, IEnumerable<Command> commands)
     {
-        var root = new RootCommand("Finds oil slicks in satellite radar scenes, and the seeps that feed them.") { Verbose };
+        var root = new RootCommand("Finds oil slicks in satellite scenes, and the seeps that feed them.") { Verbose };
         foreach (var command in commands)
         {
             root.Add(command);

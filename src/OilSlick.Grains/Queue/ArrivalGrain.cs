@@ -11,7 +11,7 @@ namespace OilSlick.Grains;
 [RandomPlacement, GrainType("arrival")]
 internal sealed partial class ArrivalGrain(
     ArchiveStore archive, Workshop workshop, SceneIntake intake, SiloScratch scratch, SiloDrain drain, ILogger<ArrivalGrain> logger)
-    : Grain, IArrivalGrain
+    : LongCallGrain(isOneOff: true), IArrivalGrain
 {
     // The waits double up to the longest, and add up to about half a day.
     private const int MostFetches = 20;
@@ -20,9 +20,8 @@ internal sealed partial class ArrivalGrain(
     private static readonly TimeSpan LongestWait = TimeSpan.FromHours(1);
     private static readonly TimeSpan TurnPause = TimeSpan.FromMilliseconds(500);
 
-    public Task Admit()
+    public Task<bool> Admit()
     {
-        DeactivateOnIdle();
         var key = this.GetPrimaryKeyString();
         return Failures.PortablyAsync(
             () => Task.Run(async () => archive.Arrivals.Find(key) is { Status: ArrivalStatus.Waiting } arrival && await TryAsync(arrival)));

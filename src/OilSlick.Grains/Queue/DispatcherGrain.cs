@@ -66,7 +66,7 @@ internal sealed partial class DispatcherGrain(ArchiveStore archive, IClusterMemb
         {
             arrivals[arrival.Key] = arrival.Priority;
             var grain = GrainFactory.GetGrain<IArrivalGrain>(arrival.Key);
-            FollowAsync(arrival.Source, grain.Admit, () => arrivals.Remove(arrival.Key)).Ignore();
+            FollowAsync(arrival.Source, () => grain.CallAsync(each => each.Admit()), () => arrivals.Remove(arrival.Key)).Ignore();
         }
 
         if (hasLitter && scenes.Count + arrivals.Count == 0)

@@ -19,7 +19,7 @@ internal static class RegionDelivery
         {
             await Parallel.ForEachAsync(regions, bounded, async (region, stop) =>
             {
-                while (!await grains.GetGrain<IRegionGrain>(region.Id).HearAsync(trace))
+                while (!await grains.GetGrain<IRegionGrain>(region.Id).CallAsync(grain => grain.HearAsync(trace)))
                 {
                     stop.ThrowIfCancellationRequested();
                 }

@@ -7,7 +7,7 @@ namespace OilSlick.Grains;
 
 [RandomPlacement, GrainType("region")]
 internal sealed class RegionGrain([PersistentState("region")] IPersistentState<RegionState> state, ArchiveStore archive)
-    : Grain, IRegionGrain
+    : LongCallGrain(isOneOff: false), IRegionGrain
 {
     public Task<bool> HearAsync(string? trace) => Failures.PortablyAsync(async () =>
     {

@@ -31,18 +31,20 @@ internal sealed class SceneFanOut(IGrainFactory grains, Workshop workshop, Attem
         await Instruments.TimeAsync("prepare", () => StageAsync(Pass.Prepare, plan.Blocks, share: 0.25));
         var objects = await Instruments.TimeAsync("segment", async () =>
         {
-            var fragments = await AskAllAsync(plan.Tiles, share: 0.15, tile => Fresh<ITileGrain>().Segment(Traced, Window.Of(tile)));
+            var fragments = await AskAllAsync(
+                plan.Tiles, share: 0.15, tile => Fresh<ITileGrain>().CallAsync(grain => grain.Segment(Traced, Window.Of(tile))));
             return await HereAsync(run => run.Stitch(fragments.Select(packed => RunMask.FromPacked(packed))));
         });
-        var verdicts = await Instruments.TimeAsync(
-            "classify", () => AskAllAsync(objects, share: 0.1, mask => Fresh<IObjectGrain>().Classify(Traced, mask.ToPacked())));
+        var verdicts = await Instruments.TimeAsync("classify", () => AskAllAsync(
+            objects, share: 0.1, mask => Fresh<IObjectGrain>().CallAsync(grain => grain.Classify(Traced, mask.ToPacked()))));
         var passed = objects.Zip(verdicts, (mask, verdict) => verdict is null ? null : new DetectedObject(mask, verdict.ToVerdict()));
         return await Instruments.TimeAsync("finish", () => HereAsync(run => run.Finish(pending, [.. passed.OfType<DetectedObject>()])));
     }
 
     private async Task<long[]> StageAsync(Pass pass, IReadOnlyList<PixelRect> windows, double share)
     {
-        var sums = await AskAllAsync(windows, share, window => Fresh<ITileGrain>().Stage(Traced, pass, Window.Of(window)));
+        var sums = await AskAllAsync(
+            windows, share, window => Fresh<ITileGrain>().CallAsync(grain => grain.Stage(Traced, pass, Window.Of(window))));
         return await HereAsync(run => run.Total(pass, sums));
     }
 
@@ -75,7 +77,7 @@ internal sealed class SceneFanOut(IGrainFactory grains, Workshop workshop, Attem
         return answers;
     }
 
-    // A call that never reached a silo did no harm there. One that a silo died under is not repeated, since it may kill the next.
+    // A call that was turned away or lost did no harm. One that a silo died under is not repeated, since it may kill the next.
     private static async Task<TAnswer> AskUntilDeliveredAsync<TItem, TAnswer>(TItem item, Func<TItem, Task<TAnswer>> ask)
     {
         for (var rejections = 0; ; rejections++)

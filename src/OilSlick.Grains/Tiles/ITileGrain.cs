@@ -5,7 +5,7 @@ namespace OilSlick.Grains;
 
 /// <summary>One window of one pass. It reads its own pixels, and returns only sums or runs.</summary>
 [Alias("OilSlick.ITileGrain")]
-internal interface ITileGrain : IGrainWithStringKey
+internal interface ITileGrain : IGrainWithStringKey, ILongCallGrain
 {
     [Alias("stage"), ResponseTimeout(Attempt.StepTimeout)]
     Task<long[]> Stage(Attempt attempt, Pass pass, Window window);

@@ -4,7 +4,7 @@ using OilSlick.Grains;
 
 namespace OilSlick.Server;
 
-/// <summary>Work that is done again and again while the server runs. A round that fails is logged, and the next one tries again.</summary>
+/// <summary>Work that is done again and again while the server runs. A failure is logged once, however many rounds it lasts.</summary>
 internal abstract partial class RepeatingService(TimeSpan pause, TimeProvider clock, ILogger logger) : BackgroundService
 {
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(2);
@@ -17,15 +17,21 @@ internal abstract partial class RepeatingService(TimeSpan pause, TimeProvider cl
 
     protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        string? lastCause = null;
         while (true)
         {
             try
             {
                 await RoundAsync(stoppingToken);
+                lastCause = null;
             }
             catch (Exception failure) when (!stoppingToken.IsCancellationRequested)
             {
-                LogRound(logger, failure.IsOutage() || failure.IsLoss() ? null : failure, failure.Message);
+                if (failure.Message != lastCause)
+                {
+                    LogRound(logger, failure.IsOutage() || failure.IsLoss() ? null : failure, lastCause = failure.Message);
+                }
+
                 await Task.Delay(PauseAfterFailure, clock, stoppingToken);
             }
 

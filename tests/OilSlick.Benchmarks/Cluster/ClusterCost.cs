@@ -13,7 +13,7 @@ namespace OilSlick.Benchmarks;
 /// </summary>
 internal static class ClusterCost
 {
-    private const int WarmUpScenes = 6;
+    private const int WarmUpScenes = 4;
 
     public static Command Command()
     {

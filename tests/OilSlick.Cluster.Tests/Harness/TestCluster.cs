@@ -97,7 +97,10 @@ internal sealed class TestCluster : IDisposable
         }
         catch (OperationCanceledException)
         {
-            Assert.Fail($"The cluster is stuck.\n{Logs}");
+            var scenes = Archive.Scenes.AllPending().Select(run => $"{run.SceneId} in try {run.AttemptId}, {run.BrokenTries} broken");
+            Assert.Fail(
+                $"The cluster is stuck. Scenes: [{string.Join("; ", scenes)}]. Regions: {Archive.Regions.Pending().Count}. " +
+                $"Staged: [{string.Join("; ", Archive.Blobs.Folders(StagedRun.Folder))}].\n{Logs}");
         }
     }
 

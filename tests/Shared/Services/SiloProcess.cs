@@ -24,9 +24,10 @@ internal sealed class SiloProcess(IReadOnlyList<string> command, IReadOnlyDictio
         }
     }
 
-    /// <summary>The sum of the series of this name.</summary>
-    public async Task<double> MetricAsync(string name) => (await Http.GetStringAsync("/metrics")).Split('\n')
+    /// <summary>The sum of the series of this name, or of those that have a label of this value.</summary>
+    public async Task<double> MetricAsync(string name, string? label = null) => (await Http.GetStringAsync("/metrics")).Split('\n')
         .Where(line => line.StartsWith($"{name}{{", StringComparison.Ordinal) || line.StartsWith($"{name} ", StringComparison.Ordinal))
+        .Where(line => label is null || line.Contains($"=\"{label}\"", StringComparison.Ordinal))
         .Select(line => line[Math.Max(line.LastIndexOf('}') + 1, name.Length)..].Trim().Split(' ')[0])
         .Sum(value => double.Parse(value, CultureInfo.InvariantCulture));
 
