@@ -37,7 +37,15 @@ public sealed class LongCallTests
         var tile = silo.Grains.GetGrain<ITileGrain>("tile");
 
         var call = tile.Segment(new("try", new SceneRequest(folder["missing.tif"], new(), new()).ToJson()), new(0, 0, 1, 1));
-        var isAtWork = await tile.IsAtWork() || await tile.IsAtWork();
+
+        // A question may overtake the call. The limit only stops a hang.
+        var isAtWork = false;
+        for (var questions = 0; questions < 1_000 && !isAtWork; questions++)
+        {
+            await Task.Delay(50, TestContext.Current.CancellationToken);
+            isAtWork = await tile.IsAtWork();
+        }
+
         gate.SetResult(true);
         await busy;
 
