@@ -24,10 +24,15 @@ public sealed class RemoteEditTests : IDisposable
             var local = Executable.Run([.. arguments, "--archive", folder["local"]]);
             Assert.True(status == local.ExitStatus, local.Error);
             var remote = Remote(serve, arguments);
-            Assert.Equal(local.Error.Split('\n').Order(), remote.Error.Split('\n').Order());
+            Assert.Equal(Messages(local), Messages(remote));
             Assert.Equal((status, local.Output.Replace(folder["local"], serve.Url)), (remote.ExitStatus, remote.Output));
             return remote;
         }
+
+        // A note that scenes share is shown for whichever ends first, with its name and figures.
+        static IEnumerable<string> Messages(Printout printout) => printout.Error.Split('\n')
+            .Select(line => line.StartsWith("note: Größe", StringComparison.Ordinal) ? string.Concat(line.Where(char.IsLetter)) : line)
+            .Order();
 
         var scenes = Enumerable.Range(1, 5).Select(day => Scene($"scenes/Größe \"{day}\" 2021010{day}T060000.tif", day)).ToList();
         File.WriteAllText(folder["scenes/broken.tif"], "This is no product.");
