@@ -39,7 +39,13 @@ internal sealed class FuzzyMethod : IDetectionMethod, IPaperMeasures
 
     public Verdict? Classify(ISceneView scene, RunMask darkObject)
     {
-        if (WholeSlick.Measure(scene, darkObject) is not { } slick || rules.Judge(slick) < LeastDegreeToKeep)
+        if (WholeSlick.Measure(scene, darkObject) is not { } slick)
+        {
+            return null;
+        }
+
+        var degreeToKeep = rules.Judge(slick);
+        if (degreeToKeep < LeastDegreeToKeep)
         {
             return null;
         }
@@ -47,7 +53,7 @@ internal sealed class FuzzyMethod : IDetectionMethod, IPaperMeasures
         var membership = slick.Features["best_membership"] = ScoredPixels.Mean(scene, darkObject, SegmentClassification.Membership);
         var stability = slick.Features["stability"] = ScoredPixels.Mean(scene, darkObject, SegmentClassification.Stability);
         return new(
-            Math.Min(membership, rules.Judge(slick)), slick.Features,
+            Math.Min(membership, degreeToKeep), slick.Features,
             [$"its segments meet the rules for oil (stability {stability:0.00})"], slick.Profile);
     }
 

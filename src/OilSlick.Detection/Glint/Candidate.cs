@@ -126,8 +126,7 @@ internal sealed record Candidate(bool IsBright, IReadOnlyDictionary<string, doub
     /// <summary>The region's excess in the red over its excess in the band, by the cells that it touches. NaN with no red.</summary>
     private static double RedShare(FlatSea sea, RunMask region)
     {
-        var touched = RunMask.Union(region.Runs.ToArray()
-            .Select(run => new Run(run.Y / sea.CellSide, run.Start / sea.CellSide, (run.End - 1) / sea.CellSide + 1)));
+        var touched = region.Cells(sea.CellSide);
         var around = touched.Bounds.Grow(2, 2).Intersect(sea.Band.Bounds);
         double Excess(Raster<float> cells)
         {

@@ -23,8 +23,7 @@ internal sealed class Surroundings
 
     public Surroundings(RunMask mask, Raster<ushort> levels, Raster<byte> evidence)
     {
-        var cells = RunMask.Union(
-            mask.Runs.ToArray().Select(run => new Run(run.Y / CellPixels, run.Start / CellPixels, (run.End - 1) / CellPixels + 1)));
+        var cells = mask.Cells(CellPixels);
         var reach = Dilate(cells, BandCells);
         using var near = new Raster<byte>(reach.Bounds, 0);
         Dilate(cells, 1).Paint(near, (byte)1);

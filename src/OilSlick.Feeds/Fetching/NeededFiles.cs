@@ -16,13 +16,10 @@ internal static partial class NeededFiles
         paths.Exists(path => path.StartsWith("GRANULE/", StringComparison.Ordinal) || Sentinel2Header().IsMatch(path))
             ? Sentinel2(paths, band)
         : paths.Exists(IsOfSentinel1) || paths is [Sentinel1Reader.Manifest] ? Sentinel1(paths, band)
-        : paths.Exists(path => LandsatStem(path) is not null) ? Landsat(paths, band)
+        : paths.Exists(path => LandsatReader.StemOf(path) is not null) ? Landsat(paths, band)
         : paths;
 
     public static bool IsOfSentinel1(string path) => Array.Exists(Sentinel1Starts, start => IsIn(path, start));
-
-    /// <summary>What the names of all a scene's files start with, if this is its metadata.</summary>
-    public static string? LandsatStem(string path) => LandsatHeader().Match(path) is { Success: true } end ? path[..(end.Index + 1)] : null;
 
     public static bool IsCloudMask(string path) => HasWord(path, "SCL") || HasWord(path, "CLASSI");
 
@@ -56,7 +53,8 @@ internal static partial class NeededFiles
 
     private static List<string>? Landsat(List<string> paths, string? band)
     {
-        var header = paths.Where(path => LandsatStem(path) is not null).MaxBy(path => path.EndsWith(".txt", StringComparison.Ordinal))!;
+        var header = paths.Where(path => LandsatReader.StemOf(path) is not null)
+            .MaxBy(path => path.EndsWith(".txt", StringComparison.Ordinal))!;
         var (nearInfrared, red) = header is [_, 'C' or 'O', ..] ? ("B5", "B4") : ("B4", "B3");
         var wanted = band is null ? nearInfrared : $"B{band.ToUpperInvariant().Replace("SR_", "").TrimStart('B')}";
         return AllOf([header, .. new[] { wanted, red, "PIXEL" }.Select(word => paths.Find(path => IsImage(path) && HasWord(path, word)))]);
@@ -74,7 +72,4 @@ internal static partial class NeededFiles
 
     [GeneratedRegex(@"^MTD_MSIL(1C|2A)\.xml$")]
     private static partial Regex Sentinel2Header();
-
-    [GeneratedRegex(@"_MTL\.(txt|xml|json)$", RegexOptions.IgnoreCase)]
-    private static partial Regex LandsatHeader();
 }

@@ -74,7 +74,7 @@ internal static class ProductGrouping
             .ToLookup(pair => pair.stem, pair => pair.file);
         return owned.Where(group => group.Key is not null).Select(group => new ListedProduct(group.Key!, [.. group])).Concat(
             loose.Where(file => mains.Contains(file.Path)).Select(main => new ListedProduct(
-                main.Path, [main, .. companions[NeededFiles.LandsatStem(main.Path) ?? $"{Path.ChangeExtension(main.Path, null)}."]])));
+                main.Path, [main, .. companions[LandsatReader.StemOf(main.Path) ?? $"{Path.ChangeExtension(main.Path, null)}."]])));
     }
 
     /// <summary>The product's folder, if the file shows that it is in one. A raster may arrive before its manifest.</summary>

@@ -87,7 +87,7 @@ internal sealed partial class StacItem(JsonObject json, Uri address)
         }
 
         var isSentinel2 = urls.Keys.Any(path => path.StartsWith("GRANULE/", StringComparison.Ordinal));
-        var needed = isSentinel2 || urls.Keys.Any(path => NeededFiles.LandsatStem(path) is not null)
+        var needed = isSentinel2 || urls.Keys.Any(path => LandsatReader.StemOf(path) is not null)
             ? NeededFiles.Among([.. urls.Keys], band)
             : null;
 

@@ -98,6 +98,9 @@ internal sealed class RunMask
     /// <summary>Row, start and end of each run in turn.</summary>
     public int[] ToPacked() => MemoryMarshal.Cast<Run, int>(Runs).ToArray();
 
+    /// <summary>The squares of this side that it touches, each as one pixel.</summary>
+    public RunMask Cells(int side) => Union(runs.Select(run => new Run(run.Y / side, run.Start / side, (run.End - 1) / side + 1)));
+
     public ReadOnlySpan<Run> Row(int y) => Runs[FirstFrom(y)..FirstFrom(y + 1)];
 
     /// <summary>Sets those of these pixels that lie in the raster.</summary>

@@ -45,11 +45,11 @@ internal sealed partial class LandsatReader(ProductFiles files, LandsatMetadata 
         return paths.FindAll(path => scenes.Contains(path) || !scenes.Exists(scene => IsPartOf(scene, path)));
     }
 
-    /// <summary>Whether the first path is a scene's metadata, and the second another of its files.</summary>
-    public static bool IsPartOf(string main, string path) =>
-        path != main && MetadataName().IsMatch(main) && path.StartsWith(StemOf(main), StringComparison.Ordinal);
+    /// <summary>What the names of all a scene's files start with, if this is its metadata.</summary>
+    public static string? StemOf(string path) => MetadataName().Match(path) is { Success: true } end ? path[..(end.Index + 1)] : null;
 
-    private static string StemOf(string path) => path[..(MetadataName().Match(path).Index + 1)];
+    private static bool IsPartOf(string main, string path) =>
+        path != main && StemOf(main) is { } stem && path.StartsWith(stem, StringComparison.Ordinal);
 
     /// <summary>Those that may be read. There are none if the metadata is damaged, and the reader will then say so.</summary>
     private static List<string> ImagesOf(ProductFiles files, string mainFile)
