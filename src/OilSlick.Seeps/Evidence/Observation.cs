@@ -2,11 +2,11 @@ namespace OilSlick.Seeps;
 
 /// <summary>What one scene, or one date of a user's table, says about seeps.</summary>
 /// <param name="Time">When the image was taken.</param>
-/// <param name="Look">Where it saw the sea; null for picked origins.</param>
+/// <param name="Look">Where it saw the sea; null for imports that do not say.</param>
 /// <param name="Origins">Each has this time.</param>
 internal sealed record Observation(DateTimeOffset Time, Look? Look, IReadOnlyList<Origin> Origins)
 {
-    public static Observation Of(DateTimeOffset time, Look look, IEnumerable<Slick> slicks, IEnumerable<BrightTarget> brightTargets) =>
+    public static Observation Of(DateTimeOffset time, Look? look, IEnumerable<Slick> slicks, IEnumerable<BrightTarget> brightTargets) =>
         new(time, look, [.. new SlickOrigins(time, look, brightTargets).Of(slicks)]);
 
     public static IEnumerable<Observation> Of(IEnumerable<PickedOrigin> picks) => picks

@@ -1,7 +1,7 @@
 namespace OilSlick.Seeps;
 
 /// <summary>The places where the slicks of one scene may start: both ends of each, and the tips of its branches.</summary>
-internal sealed class SlickOrigins(DateTimeOffset time, Look look, IEnumerable<BrightTarget> brightTargets)
+internal sealed class SlickOrigins(DateTimeOffset time, Look? look, IEnumerable<BrightTarget> brightTargets)
 {
     /// <summary>A moving ship is imaged some hundred metres off its track, and its newest oil is too thin to show.</summary>
     public const double BrightTargetReachM = 1_000;
@@ -46,7 +46,7 @@ internal sealed class SlickOrigins(DateTimeOffset time, Look look, IEnumerable<B
 
     private Origin At(Slick slick, GeoPoint position, OriginKind kind) => new(position, time, kind)
     {
-        Sensor = look.Sensor,
+        Sensor = look?.Sensor,
         SlickId = slick.Id,
         Middle = Wgs84.ToSurface(Polyline.Along(slick, parts: 1)[0]),
         AreaKm2 = slick.AreaKm2,
