@@ -70,8 +70,15 @@ internal sealed class ArchiveStore : IDisposable
         {
             var root = Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(folder).FullName);
             var database = new SqliteDatabase(Path.Combine(root, DatabaseName), isDurable);
-            Migrations.Apply(database, folder);
-            return new(Path.GetFileName(root), root, database, new BlobFolder(Path.Combine(root, "blobs")), keepsSeeps);
+            var wasMigrated = Migrations.Apply(database, folder);
+            var archive = new ArchiveStore(Path.GetFileName(root), root, database, new BlobFolder(Path.Combine(root, "blobs")), keepsSeeps);
+            if (wasMigrated)
+            {
+                // A command that only reads starts no silo, and would otherwise show the seeps of the earlier release.
+                archive.Regions.CatchUp();
+            }
+
+            return archive;
         }
         catch (Exception failure) when (failure is SqliteException or IOException or UnauthorizedAccessException)
         {

@@ -10,7 +10,7 @@ internal readonly record struct EndProfile(double WidthM, double ContrastDb);
 /// <param name="LengthKm">Along the centreline.</param>
 /// <param name="ContrastDb">The mean of the sea round it, less its own.</param>
 /// <param name="Centreline">From the head, which is the likelier origin, to the tail.</param>
-/// <param name="BranchTips">The far ends of long side branches.</param>
+/// <param name="BranchTips">Every other free end, of a side branch or of a piece.</param>
 /// <param name="Head">Near the centreline's first point.</param>
 /// <param name="Tail">Near its last.</param>
 internal sealed record SlickProfile(
@@ -22,7 +22,7 @@ internal sealed record SlickProfile(
     EndProfile Head,
     EndProfile Tail)
 {
-    private const double ShortestBranchM = 1000;
+    private const double ShortestBranchM = 200;
 
     /// <summary>
     /// Measures a slick in a window of levels that holds it, against a sea of the given mean. Either end may be the head.

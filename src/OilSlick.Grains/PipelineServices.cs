@@ -16,5 +16,6 @@ internal static class PipelineServices
         .AddSingleton<ComputePool>()
         .AddSingleton<Workshop>()
         .AddSingleton<SceneIntake>()
+        .AddSingleton(_ => new RegionCache())
         .AddFeeds(archive);
 }

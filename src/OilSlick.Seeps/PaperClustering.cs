@@ -20,8 +20,11 @@ internal static class PaperClustering
 
     public static List<Seep> Seeps(IReadOnlyList<Observation> observations, double radiusM, Landmarks landmarks)
     {
+        var passes = observations.OrderBy(observation => observation.Time).InPasses().ToList();
+
         // The paper knows no branches, and takes an end that is cut off like any other.
-        var ends = observations
+        var ends = passes
+            .SelectMany(pass => pass)
             .SelectMany(observation => observation.Origins)
             .Where(origin => origin.Kind != OriginKind.Branch)
             .Select(origin => origin.Kind == OriginKind.CutEnd ? origin with { Kind = OriginKind.End } : origin)
@@ -32,7 +35,7 @@ internal static class PaperClustering
             .ByPass(observation => observation.Time)
             .Select(pass => pass.ConvertAll(each => (each.Look!.Sensor, Sea: new IndexedPointInAreaLocator(each.Look.Sea))))
             .ToList();
-        var pickedDates = observations.Where(observation => observation.Look is null).ByPass(observation => observation.Time).Count();
+        var pickedDates = passes.Count(pass => pass.Exists(observation => observation.Look is null));
         int ImagesOf(GeoPoint place, Sensor? sensor = null) => images.Count(pass => pass.Exists(image =>
             (sensor ?? image.Sensor) == image.Sensor && image.Sea.Locate(place.ToCoordinate()) != Location.Exterior));
         return
@@ -47,15 +50,18 @@ internal static class PaperClustering
     }
 
     /// <summary>Where looks are unknown, the dates in the users' tables stand in for the images.</summary>
-    private static Seep Ranked(Seep seep, int pickedDates) => seep with
+    private static Seep Ranked(Seep seep, int pickedDates)
     {
-        Confidence = (seep.DetectionRate ?? (double)seep.Detections / pickedDates) switch
+        var hasUnseenDetections = seep.Detections > seep.RadarDetections + seep.OpticalDetections;
+        var images = (seep.Looks ?? 0) + (hasUnseenDetections ? pickedDates : 0);
+        var confidence = ((double)seep.Detections / images) switch
         {
             > HighAboveShare => Confidence.High,
             >= MediumFromShare => Confidence.Medium,
             _ => Confidence.Low,
-        },
-    };
+        };
+        return seep with { Confidence = confidence };
+    }
 
     /// <summary>The paper does not say where a cluster starts. Here the end with the most free neighbours goes first.</summary>
     private static IEnumerable<(Catchment Catchment, List<Origin> Ends)> Clusters(List<Origin> ends, double radiusM)

@@ -11,21 +11,20 @@ internal sealed class RegionSurvey(RecurrenceField field, IReadOnlyDictionary<lo
     private readonly List<Origin> originsBefore = [];
     private readonly List<Origin> originsAfter = [];
 
-    /// <summary>Each list holds whole passes: every observation of them that the region held, or holds from now on.</summary>
+    /// <summary>Each list is of whole passes, oldest first: all that the region held of them, or holds from now on.</summary>
     public void Replace(IReadOnlyList<Observation> before, IReadOnlyList<Observation> after)
     {
-        foreach (var pass in before.ByPass(observation => observation.Time))
+        foreach (var pass in before.InPasses())
         {
             field.Remove(pass);
+            originsBefore.AddRange(pass.SelectMany(observation => observation.Origins));
         }
 
-        foreach (var pass in after.ByPass(observation => observation.Time))
+        foreach (var pass in after.InPasses())
         {
             field.Add(pass);
+            originsAfter.AddRange(pass.SelectMany(observation => observation.Origins));
         }
-
-        originsBefore.AddRange(before.SelectMany(observation => observation.Origins));
-        originsAfter.AddRange(after.SelectMany(observation => observation.Origins));
     }
 
     /// <param name="originsIn">Fetches all of a catchment's origins, for a site that is new or has lost a detection.</param>
@@ -46,5 +45,5 @@ internal sealed class RegionSurvey(RecurrenceField field, IReadOnlyDictionary<lo
         });
     }
 
-    private PointIndex<Origin> Index(List<Origin> origins) => new(origins, origin => origin.Position, field.Scales[0].CatchmentM);
+    private PointIndex<Origin> Index(List<Origin> origins) => new(origins, origin => origin.Position, field.Scales[^1].CatchmentM);
 }

@@ -21,8 +21,8 @@ internal static class LandmarkTables
         row => new KnownSeep(row.Text(), row.Point())).ToList();
 
     public static List<SeepReview> Reviews(Session session, GeoBox box) => session.Query(
-        $"SELECT longitude, latitude, review, time FROM seep_reviews WHERE {RegionConditions.Touching(box)}",
-        row => new SeepReview(row.Point(), row.Name<Review>(), row.Time())).ToList();
+        $"SELECT longitude, latitude, review, time, reach_m FROM seep_reviews WHERE {RegionConditions.Touching(box)}",
+        row => new SeepReview(row.Point(), row.Name<Review>(), row.Time(), row.Real())).ToList();
 
     public static void Insert(Session session, string importId, KnownSeep seep) => session.Execute($"""
         INSERT INTO known_seeps

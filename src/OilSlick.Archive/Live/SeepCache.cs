@@ -18,7 +18,7 @@ internal sealed class SeepCache<T>(Database database, Func<Seep, T> prepare)
     {
         var revisions = session.Query(
             $"""
-            SELECT region, revision FROM (SELECT id AS region, revision FROM regions) AS revisions
+            SELECT region, revision FROM (SELECT id AS region, revision + regradings AS revision FROM regions) AS revisions
             WHERE {RegionConditions.Touching(box.Grown(SeepRows.WidestCatchmentM))}
             """,
             row => (Region: row.Integer(), Revision: row.Integer()));

@@ -8,14 +8,15 @@ namespace OilSlick.Archive;
 /// </summary>
 internal static class Migrations
 {
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
 
-    public static void Apply(Database database, string archiveName)
+    /// <summary>Returns whether it changed the tables.</summary>
+    public static bool Apply(Database database, string archiveName)
     {
         // Looking first lets a reader open an archive that another process is writing to.
         if (database.Read(session => VersionOf(database, session, archiveName)) == CurrentVersion)
         {
-            return;
+            return false;
         }
 
         database.Write(session =>
@@ -31,6 +32,7 @@ internal static class Migrations
                 session.Execute($"INSERT INTO schema_versions (version) VALUES ({version})");
             }
         });
+        return true;
     }
 
     private static long VersionOf(Database database, Session session, string archiveName)

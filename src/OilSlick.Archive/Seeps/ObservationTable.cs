@@ -23,7 +23,7 @@ internal static class ObservationTable
         OriginTable.Insert(session, id, observation.Origins);
         foreach (var region in regions)
         {
-            session.Execute($"INSERT INTO regions VALUES ({region.Id}, 0, 0) ON CONFLICT (id) DO NOTHING");
+            session.Execute($"INSERT INTO regions (id, revision, is_stale) VALUES ({region.Id}, 0, 0) ON CONFLICT (id) DO NOTHING");
             session.Execute($"INSERT INTO region_observations VALUES ({region.Id}, {id}, {time}, 1, 0)");
         }
     }

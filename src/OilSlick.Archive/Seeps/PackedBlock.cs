@@ -7,12 +7,12 @@ namespace OilSlick.Archive;
 internal static class PackedBlock
 {
     private const byte Version = 1;
-    private const int MostBytesPerRun = 15;
+    private const int MaxBytesPerRun = 15;
     private const int More = 0x80;
 
-    public static byte[] Pack(NodeSum[] block)
+    public static byte[] Pack(ReadOnlySpan<NodeSum> block)
     {
-        Span<byte> bytes = stackalloc byte[1 + NodeSums.BlockLength * MostBytesPerRun];
+        Span<byte> bytes = stackalloc byte[1 + NodeBlock.Length * MaxBytesPerRun];
         var length = 0;
         bytes[length++] = Version;
         for (int start = 0, end = 1; start < block.Length; end++)
@@ -29,14 +29,14 @@ internal static class PackedBlock
         return bytes[..length].ToArray();
     }
 
-    public static NodeSum[] Unpack(byte[] bytes)
+    public static NodeBlock Unpack(byte[] bytes)
     {
         if (bytes[0] != Version)
         {
             throw new InvalidDataException($"A region's sums have unknown layout {bytes[0]}.");
         }
 
-        var block = new NodeSum[NodeSums.BlockLength];
+        var block = new NodeSum[NodeBlock.Length];
         for (int start = 0, position = 1; start < block.Length;)
         {
             var end = start + Read(bytes, ref position);
@@ -47,7 +47,7 @@ internal static class PackedBlock
             }
         }
 
-        return block;
+        return new(block);
     }
 
     private static void Write(Span<byte> bytes, ref int position, int value)

@@ -12,17 +12,34 @@ internal static class PackedEvidence
 
     public static List<Origin> UnpackOrigins(byte[] bytes) => Unpack(bytes, ReadOrigins);
 
-    public static byte[] Pack(Tally tally) => Pack(writer =>
+    public static byte[] Pack(IReadOnlyDictionary<long, Tally> tallies) => Pack(writer =>
     {
-        long[] sums = [tally.Detections, tally.Picks, tally.OpticalDetections, tally.EastM, tally.NorthM, tally.SquaresM2, tally.AreaM2];
-        Array.ForEach([.. sums, tally.FirstSeen.UtcTicks, tally.LastSeen.UtcTicks], writer.Write);
-        Write(writer, tally.Sample);
+        writer.Write7BitEncodedInt(tallies.Count);
+        foreach (var (site, tally) in tallies)
+        {
+            long[] counts = [site, tally.Detections, tally.Picks, tally.RadarDetections, tally.OpticalDetections];
+            long[] sums = [tally.EastM, tally.NorthM, tally.SquaresM2, tally.AreaM2, tally.FirstSeen.UtcTicks, tally.LastSeen.UtcTicks];
+            Array.ForEach([.. counts, .. sums], writer.Write);
+            Write(writer, tally.Sample);
+        }
     });
 
-    public static Tally UnpackTally(byte[] bytes) => Unpack(bytes, reader => new Tally
+    public static Dictionary<long, Tally> UnpackTallies(byte[] bytes) => Unpack(bytes, reader =>
+    {
+        var tallies = new Dictionary<long, Tally>();
+        for (var left = reader.Read7BitEncodedInt(); left > 0; left--)
+        {
+            tallies.Add(reader.ReadInt64(), ReadTally(reader));
+        }
+
+        return tallies;
+    });
+
+    private static Tally ReadTally(BinaryReader reader) => new()
     {
         Detections = (int)reader.ReadInt64(),
         Picks = (int)reader.ReadInt64(),
+        RadarDetections = (int)reader.ReadInt64(),
         OpticalDetections = (int)reader.ReadInt64(),
         EastM = reader.ReadInt64(),
         NorthM = reader.ReadInt64(),
@@ -31,7 +48,7 @@ internal static class PackedEvidence
         FirstSeen = ReadTime(reader),
         LastSeen = ReadTime(reader),
         Sample = ReadOrigins(reader),
-    });
+    };
 
     private static byte[] Pack(Action<BinaryWriter> write)
     {

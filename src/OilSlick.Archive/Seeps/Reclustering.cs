@@ -9,16 +9,17 @@ internal static class Reclustering
     public static IEnumerable<Seep> BySignificance(Session session, ArchiveFilter filter, IReadOnlyList<Scale> scales)
     {
         var (box, catchmentM) = (filter.Box ?? GeoBox.World, scales[^1].CatchmentM);
-        var wanted = Region.Touching(box.Grown(catchmentM)).ToHashSet();
+        var wanted = Region.Touching(box.Grown(catchmentM + FalseDiscoveries.ReachM)).ToHashSet();
         var regions = session.Query($"SELECT id FROM regions", row => new Region((int)row.Integer())).Where(wanted.Contains).ToList();
-        var seeps = regions.SelectMany(region =>
+        var candidates = regions.SelectMany(region =>
         {
             var observations = Scale.ReachM(scales) <= Scale.StandardReachM
                 ? ObservationTable.Reaching(session, region, filter)
                 : ObservationTable.Reaching(session, region.Box.Grown(Scale.ReachM(scales)), filter);
-            return SignificanceClustering.Seeps(observations, region.Box, scales, LandmarkTables.Near(session, region.Box, catchmentM));
-        });
-        return Lineage.Inherit(seeps, SeepRows.Near(session, box))
+            var landmarks = LandmarkTables.Near(session, region.Box, catchmentM);
+            return SignificanceClustering.Candidates(observations, region.Box, scales, landmarks);
+        }).ToList();
+        return Lineage.Inherit(FalseDiscoveries.Grade(candidates, candidates), SeepRows.Near(session, box))
             .Select(seep => seep.Id is "" ? seep with { Id = Lineage.NewId("query", seep) } : seep);
     }
 

@@ -10,20 +10,23 @@ internal static class RegionInbox
     public static readonly Statement IsUnheard = $"is_wanted + is_held < 2";
 
     /// <summary>Bounds an update's memory and time. The rest wait for the next.</summary>
-    public const int MostEntries = 500;
+    private const int MaxEntries = 500;
 
-    /// <summary>The oldest passes with news, each with all of its observations, old and new.</summary>
-    public static IEnumerable<List<InboxEntry>> ChangedPasses(Session session, Region region)
+    /// <summary>The oldest passes with news, each with all of its observations, old and new, and whether no more wait.</summary>
+    public static (List<List<InboxEntry>> Passes, bool IsWholeInbox) ChangedPasses(Session session, Region region)
     {
-        var heardUntil = DateTimeOffset.MinValue;
-        foreach (var entry in Entries(session, region, $"{IsUnheard} ORDER BY time LIMIT {MostEntries}"))
+        var unheard = Entries(session, region, $"{IsUnheard} ORDER BY time LIMIT {MaxEntries}");
+        var (passes, heardUntil) = (new List<List<InboxEntry>>(), DateTimeOffset.MinValue);
+        foreach (var entry in unheard)
         {
             if (entry.Time > heardUntil && PassAt(session, region, entry.Time) is [.., var last] pass)
             {
-                heardUntil = last.Time + Passes.LongestGap;
-                yield return pass;
+                heardUntil = last.Time;
+                passes.Add(pass);
             }
         }
+
+        return (passes, unheard.Count < MaxEntries);
     }
 
     /// <summary>Records that the region's sums are now as these entries wanted them.</summary>
@@ -43,18 +46,31 @@ internal static class RegionInbox
         }
     }
 
+    /// <summary>A day with an import that has only its date is heard whole, since that import may be of any of the day's scenes.</summary>
     private static List<InboxEntry> PassAt(Session session, Region region, DateTimeOffset time)
     {
-        var (first, last) = (time, time);
+        var (from, until) = (time, time);
         while (true)
         {
-            var pass = Entries(session, region, $"time BETWEEN {first - Passes.LongestGap} AND {last + Passes.LongestGap} ORDER BY time");
-            if (pass.Count == 0 || (pass[0].Time, pass[^1].Time) == (first, last))
+            var pass = Entries(session, region, $"time BETWEEN {from} AND {until} ORDER BY time");
+            if (pass.Count == 0)
             {
                 return pass;
             }
 
-            (first, last) = (pass[0].Time, pass[^1].Time);
+            var (first, day) = (pass[0].Time - Passes.LongestGap, Passes.DayOf(pass[0].Time));
+            if (day < first && Entries(session, region, $"time = {day}").Count > 0)
+            {
+                first = day;
+            }
+
+            var last = pass.Max(entry => Passes.JoinsUntil(entry.Time));
+            if (first >= from && last <= until)
+            {
+                return pass;
+            }
+
+            (from, until) = (first < from ? first : from, last > until ? last : until);
         }
     }
 

@@ -3,12 +3,19 @@ using OilSlick.Domain;
 namespace OilSlick.Archive;
 
 /// <summary>A region's next state, worked out from one revision of it and not yet committed.</summary>
+/// <param name="Region">Whose it is.</param>
+/// <param name="Revision">The one that it was worked out from.</param>
+/// <param name="Heard">The entries of the inbox that it takes in.</param>
+/// <param name="Blocks">The sums that it changes.</param>
+/// <param name="Seeps">Not yet graded. Null while more evidence waits, so that a backlog does not make seeps fade and return.</param>
+/// <param name="Memory">For the next update, once this one has committed.</param>
 internal sealed record RegionUpdate(
+    Region Region,
     long Revision,
     IReadOnlyList<InboxEntry> Heard,
-    RegionSums Sums,
-    IReadOnlyList<(Site Site, Tally Tally)> Sites,
-    IReadOnlyList<Seep> Seeps);
+    IReadOnlyList<BlockChange> Blocks,
+    IReadOnlyList<Seep>? Seeps,
+    RegionMemory Memory);
 
 /// <summary>The regions' inboxes and sums. An update is worked out with no lock held, and commits whole or not at all.</summary>
 internal sealed class RegionTable(Database database)
@@ -25,29 +32,31 @@ internal sealed class RegionTable(Database database)
     public IReadOnlyList<Region> Stale() => database.Read(
         session => session.Query($"SELECT id FROM regions WHERE is_stale = 1", row => new Region((int)row.Integer())).ToList());
 
-    /// <summary>Null if the region has nothing to hear.</summary>
-    public RegionUpdate? Prepare(Region region) => database.Read(session =>
+    /// <summary>Null, with the memory untouched, if the region has nothing to hear.</summary>
+    public RegionUpdate? Prepare(Region region, RegionMemory? memory = null) => database.Read(session =>
     {
-        var (revision, isStale) = session
-            .Query($"SELECT revision, is_stale FROM regions WHERE id = {region.Id}", row => (row.Integer(), row.Integer() == 1))
+        var (revision, isStale, version) = session
+            .Query(
+                $"SELECT revision, is_stale, sums_version FROM regions WHERE id = {region.Id}",
+                row => (row.Integer(), row.Integer() == 1, row.Integer()))
             .SingleOrDefault();
-        var passes = RegionInbox.ChangedPasses(session, region).ToList();
+        var (passes, isWholeInbox) = RegionInbox.ChangedPasses(session, region);
         if (passes.Count == 0 && !isStale)
         {
             return null;
         }
 
-        var sums = RegionSums.Load(session, region);
-        var survey = new RegionSurvey(sums.Field, sums.Tallies);
+        var remembered = memory?.Version == version ? memory : RegionMemory.Empty;
+        var field = remembered.Field ?? RegionBlocks.Load(session, region);
+        var survey = new RegionSurvey(field, remembered.Tallies);
         passes.ForEach(pass => Hear(session, survey, pass));
 
-        var heard = passes.SelectMany(pass => pass).ToDictionary(entry => entry.ObservationId);
-        var sites = survey.Sites(catchment => OriginTable.Near(session, catchment)
-            .Where(cell => heard.TryGetValue(cell.ObservationId, out var entry) ? entry.IsWanted : cell.IsHeld)
-            .SelectMany(cell => cell.Origins));
-        var landmarks = sites.Count == 0 ? Landmarks.None : LandmarkTables.Near(session, region.Box, Scale.Standard[^1].CatchmentM);
-        var seeps = sites.Select(each => SiteAssessment.Assess(each.Site, each.Tally, landmarks)).OfType<Seep>();
-        return new RegionUpdate(revision, [.. heard.Values], sums, sites, [.. seeps]);
+        var heard = passes.SelectMany(pass => pass).ToList();
+        var sites = isWholeInbox ? survey.Sites(new HeldOrigins(session, region, heard).In) : [];
+        var landmarks = sites.Count == 0 ? Landmarks.None : LandmarkTables.Near(session, region.Box, SeepRows.WidestCatchmentM);
+        var seeps = sites.Select(each => SiteAssessment.Assess(each.Site, each.Tally, landmarks)).OfType<Seep>().ToList();
+        var next = new RegionMemory(Random.Shared.NextInt64(), sites.ToDictionary(each => each.Site.Key, each => each.Tally), field);
+        return new RegionUpdate(region, revision, heard, RegionBlocks.TakeChanges(field), isWholeInbox ? seeps : null, next);
     });
 
     /// <summary>
@@ -56,19 +65,40 @@ internal sealed class RegionTable(Database database)
     /// </summary>
     public bool Commit(RegionUpdate update) => database.Write(session =>
     {
-        var region = update.Sums.Region;
         var isNext = session.Execute($"""
-            UPDATE regions SET revision = revision + 1, is_stale = 0 WHERE id = {region.Id} AND revision = {update.Revision}
+            UPDATE regions SET revision = revision + 1, is_stale = {(update.Seeps is null ? 1 : 0)}, sums_version = {update.Memory.Version}
+            WHERE id = {update.Region.Id} AND revision = {update.Revision}
             """) == 1;
-        if (isNext)
+        if (!isNext)
         {
-            RegionInbox.Acknowledge(session, region, update.Heard);
-            update.Sums.Save(session, update.Sites);
-            SeepIdentities.Replace(session, region, update.Seeps);
+            return false;
         }
 
-        return isNext;
+        RegionInbox.Acknowledge(session, update.Region, update.Heard);
+        RegionBlocks.Save(session, update.Region, update.Blocks);
+        if (update.Seeps is not null)
+        {
+            SeepGrading.Replace(session, update.Region, update.Seeps);
+        }
+
+        return true;
     });
+
+    /// <summary>Brings every region up to date on this thread, where there is no silo to ask.</summary>
+    public void CatchUp()
+    {
+        while (Pending() is { Count: > 0 } regions)
+        {
+            foreach (var region in regions)
+            {
+                var memory = RegionMemory.Empty;
+                while (Prepare(region, memory) is { } update && Commit(update))
+                {
+                    memory = update.Memory;
+                }
+            }
+        }
+    }
 
     /// <summary>Makes regions work out their seeps again, and voids any update of theirs that is under way.</summary>
     public static void MarkStale(Session session, IEnumerable<Region> regions)
@@ -85,10 +115,19 @@ internal sealed class RegionTable(Database database)
         foreach (var entry in pass)
         {
             // One can be missing only if a rival has committed, and then this update never will.
-            if (ObservationTable.Find(session, entry.ObservationId) is { } observation)
+            if (ObservationTable.Find(session, entry.ObservationId) is not { } observation)
             {
-                before.AddRange(entry.IsHeld ? [observation] : []);
-                after.AddRange(entry.IsWanted ? [observation] : []);
+                continue;
+            }
+
+            if (entry.IsHeld)
+            {
+                before.Add(observation);
+            }
+
+            if (entry.IsWanted)
+            {
+                after.Add(observation);
             }
         }
 

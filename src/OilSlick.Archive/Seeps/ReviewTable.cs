@@ -30,8 +30,9 @@ internal sealed class ReviewTable(Database database)
 
     public void SetOnSeep(Seep seep, Review? review, DateTimeOffset now) => database.Write(session =>
     {
-        var surroundings = seep.Catchment.Centre.Surroundings(seep.Catchment.RadiusM);
-        foreach (var (position, _, _) in LandmarkTables.Reviews(session, surroundings).Where(old => seep.Catchment.Contains(old.Position)))
+        var surroundings = seep.Catchment.Centre.Surroundings(SeepRows.WidestCatchmentM);
+        var earlier = LandmarkTables.Reviews(session, surroundings).Where(old => old.HoldsFor(seep.Catchment));
+        foreach (var position in earlier.Select(old => old.Position))
         {
             session.Execute($"""
                 DELETE FROM seep_reviews
@@ -42,7 +43,7 @@ internal sealed class ReviewTable(Database database)
         if (review is not null)
         {
             var (region, (longitude, latitude)) = (Region.At(seep.Position), seep.Position);
-            session.Execute($"INSERT INTO seep_reviews VALUES ({region.Id}, {longitude}, {latitude}, {review}, {now})");
+            session.Execute($"INSERT INTO seep_reviews VALUES ({region.Id}, {longitude}, {latitude}, {review}, {now}, 0)");
         }
 
         RegionTable.MarkStale(session, Region.Touching(surroundings.Grown(SeepRows.WidestCatchmentM)));

@@ -5,7 +5,8 @@ namespace OilSlick.Archive;
 /// <summary>Keeps a seep's id while it grows, moves into another region, or fades and returns. No id is ever used elsewhere.</summary>
 internal static class SeepIdentities
 {
-    public static void Replace(Session session, Region region, IEnumerable<Seep> seeps)
+    /// <summary>Returns the ids that the seeps now have.</summary>
+    public static HashSet<string> Replace(Session session, Region region, IEnumerable<Seep> seeps)
     {
         var earlier = SeepRows.Where(session, $"region = {region.Id}").ToDictionary(seep => seep.Id);
         var heirs = Lineage.Inherit(seeps, earlier.Values);
@@ -18,12 +19,15 @@ internal static class SeepIdentities
             session.Execute($"DELETE FROM seeps WHERE id = {id}");
         }
 
+        var ids = heirs.Select(seep => seep.Id).ToHashSet();
         foreach (var seep in heirs.Where(seep => seep != earlier.GetValueOrDefault(seep.Id)))
         {
             var id = seep.Id is not "" ? seep.Id : FromNeighbour(session, region, seep) ?? Revived(session, seep) ?? Unused(session, seep);
-            session.Execute($"DELETE FROM seeps WHERE id = {id}");
-            SeepRows.Insert(session, region, seep with { Id = id });
+            SeepRows.Rewrite(session, seep with { Id = id });
+            ids.Add(id);
         }
+
+        return ids;
     }
 
     /// <summary>The seep that now stands where a retired one last did.</summary>

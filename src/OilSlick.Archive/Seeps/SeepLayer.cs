@@ -32,6 +32,7 @@ internal static class SeepLayer
         new("optical_detections", FieldType.Integer, seep => seep.OpticalDetections),
         new("optical_looks", FieldType.Integer, seep => seep.OpticalLooks),
         new("p_value", FieldType.Real, seep => seep.PValue),
+        new("q_value", FieldType.Real, seep => seep.QValue),
         new("uncertainty_m", FieldType.Real, seep => Math.Round(seep.UncertaintyM)),
         new("radius_m", FieldType.Real, seep => Math.Round(seep.Catchment.RadiusM)),
         new("first_seen", FieldType.Time, seep => seep.FirstSeen),

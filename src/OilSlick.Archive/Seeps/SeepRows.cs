@@ -12,7 +12,7 @@ internal static class SeepRows
         $"""
         SELECT id, longitude, latitude, centre_longitude, centre_latitude, radius_m, confidence, detections, looks, p_value,
             uncertainty_m, first_seen, last_seen, mean_area_km2, source, name, review, note,
-            radar_detections, optical_detections, optical_looks
+            radar_detections, optical_detections, optical_looks, q_value, expected_by_chance, max_confidence
         FROM seeps WHERE {condition}
         """,
         Read);
@@ -29,13 +29,19 @@ internal static class SeepRows
             """;
     }
 
-    public static void Insert(Session session, Region region, Seep seep) => session.Execute($"""
-        INSERT INTO seeps VALUES ({seep.Id}, {region.Id}, {seep.Position.Longitude}, {seep.Position.Latitude},
-            {seep.Catchment.Centre.Longitude}, {seep.Catchment.Centre.Latitude}, {seep.Catchment.RadiusM},
-            {seep.Confidence}, {seep.Detections}, {seep.Looks}, {seep.PValue}, {seep.UncertaintyM}, {seep.FirstSeen}, {seep.LastSeen},
-            {seep.MeanAreaKm2}, {seep.Source}, {seep.Name}, {seep.Review}, {seep.Note},
-            {seep.RadarDetections}, {seep.OpticalDetections}, {seep.OpticalLooks})
-        """);
+    /// <summary>Events are written by a trigger on insertion, so a row is never updated in place.</summary>
+    public static void Rewrite(Session session, Seep seep)
+    {
+        session.Execute($"DELETE FROM seeps WHERE id = {seep.Id}");
+        session.Execute($"""
+            INSERT INTO seeps VALUES ({seep.Id}, {Region.At(seep.Catchment.Centre).Id}, {seep.Position.Longitude}, {seep.Position.Latitude},
+                {seep.Catchment.Centre.Longitude}, {seep.Catchment.Centre.Latitude}, {seep.Catchment.RadiusM},
+                {seep.Confidence}, {seep.Detections}, {seep.Looks}, {seep.PValue}, {seep.UncertaintyM}, {seep.FirstSeen}, {seep.LastSeen},
+                {seep.MeanAreaKm2}, {seep.Source}, {seep.Name}, {seep.Review}, {seep.Note},
+                {seep.RadarDetections}, {seep.OpticalDetections}, {seep.OpticalLooks},
+                {seep.QValue}, {seep.ExpectedByChance}, {seep.MaxConfidence})
+            """);
+    }
 
     private static Seep Read(Row row) => new()
     {
@@ -57,5 +63,8 @@ internal static class SeepRows
         RadarDetections = (int)row.Integer(),
         OpticalDetections = (int)row.Integer(),
         OpticalLooks = (int?)row.IntegerOrNull(),
+        QValue = row.RealOrNull(),
+        ExpectedByChance = row.RealOrNull(),
+        MaxConfidence = row.Name<Confidence>(),
     };
 }

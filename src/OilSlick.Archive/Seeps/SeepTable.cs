@@ -46,12 +46,15 @@ internal sealed class SeepTable(Database database)
         foreach (var region in seeps.Index().GroupBy(each => Region.At(each.Item.Catchment.Centre)))
         {
             var observations = ObservationTable.Reaching(session, region.Key, period);
-            foreach (var pass in observations.ByPassInOrder(observation => observation.Time))
+            foreach (var pass in observations.InPasses())
             {
                 var coverage = LookCoverage.Of(pass, region.Key);
                 foreach (var (index, seep) in region)
                 {
-                    histories[index].AddRange(Activity.Of(pass, coverage, seep.Catchment) is { } activity ? [activity] : []);
+                    if (Activity.Of(pass, coverage, seep.Catchment) is { } activity)
+                    {
+                        histories[index].Add(activity);
+                    }
                 }
             }
         }

@@ -41,7 +41,7 @@ internal sealed record Seep
     /// <summary>Acquisitions that would have shown one.</summary>
     public required int? Looks { get; init; }
 
-    /// <summary>Those of the detections that a radar made. The rest are optical, or were picked by a user.</summary>
+    /// <summary>Those of the detections that a radar made. The rest are optical, or are imports of which no scene is known.</summary>
     public int RadarDetections { get; init; }
 
     public int OpticalDetections { get; init; }
@@ -51,7 +51,17 @@ internal sealed record Seep
 
     public int? RadarLooks => Looks - OpticalLooks;
 
+    /// <summary>That chance alone gives such a place somewhere in 10,000 km².</summary>
     public required double? PValue { get; init; }
+
+    /// <summary>The share of false ones among the places near it, if all that are as well attested were claimed.</summary>
+    public double? QValue { get; init; }
+
+    /// <summary>How many places as well attested chance alone gives near it. With its neighbours', this sets the q-value.</summary>
+    public double? ExpectedByChance { get; init; }
+
+    /// <summary>What its slicks, the structures there and its review allow, whatever its q-value.</summary>
+    public Confidence MaxConfidence { get; init; } = Confidence.High;
 
     /// <summary>The radius of the 95% confidence circle of the position.</summary>
     public required double UncertaintyM { get; init; }
@@ -69,8 +79,9 @@ internal sealed record Seep
 
     public Review? Review { get; init; }
 
-    /// <summary>Why its confidence is not what its p-value would give, and what could not be known.</summary>
+    /// <summary>Why its confidence is not what its q-value would give, and what could not be known.</summary>
     public string? Note { get; init; }
 
-    public double? DetectionRate => (double)Detections / Looks;
+    /// <summary>Imports of which no look is known are in neither of its counts.</summary>
+    public double? DetectionRate => (double)(RadarDetections + OpticalDetections) / Looks;
 }

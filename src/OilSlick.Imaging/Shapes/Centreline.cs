@@ -9,17 +9,15 @@ namespace OilSlick.Imaging;
 /// <param name="Points">From one end to the other; at least two.</param>
 /// <param name="LengthM">Along the points.</param>
 /// <param name="Progress">For each pixel in run order, how far along it lies, from 0 to 1.</param>
-/// <param name="BranchTips">The far ends of side branches, longest first.</param>
+/// <param name="BranchTips">Every other free end, of a side branch or of a piece, the longest first.</param>
 internal sealed record Centreline(IReadOnlyList<PixelPoint> Points, double LengthM, float[] Progress, IReadOnlyList<PixelPoint> BranchTips)
 {
-    private const int MostBranches = 4;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Centreline Of(RunMask mask, PixelSize pixel, double shortestBranchM)
     {
         using var graph = new PixelGraph(mask, pixel);
-        var fromFirst = graph.DistancesM(IndexOfLargest(graph.DistancesM(0)));
-        var last = IndexOfLargest(fromFirst);
+        var fromFirst = graph.DistancesM(PixelGraph.Farthest(graph.DistancesM(0)));
+        var last = PixelGraph.Farthest(fromFirst);
         var fromLast = graph.DistancesM(last);
         var diameterM = Math.Max(fromFirst[last], (float)pixel.MeanM);
 
@@ -41,8 +39,28 @@ internal sealed record Centreline(IReadOnlyList<PixelPoint> Points, double Lengt
 
         (points[0], points[^1]) = (Tip(sections[0], points[1], points[0], pixel), Tip(sections[^1], points[^2], points[^1], pixel));
         var lengthM = Math.Max(pixel.MeanM, points.Zip(points.Skip(1), pixel.DistanceM).Sum());
-        return new(
-            points, lengthM, progress, Branches(graph, progress, asideM, Math.Max(shortestBranchM, 3 * widthM), 2 * widthM / diameterM));
+        return new(points, lengthM, progress, OtherTips(mask, pixel, shortestBranchM, points, widthM));
+    }
+
+    private static List<PixelPoint> OtherTips(RunMask mask, PixelSize pixel, double shortestBranchM, List<PixelPoint> points, double widthM)
+    {
+        if (double.IsInfinity(shortestBranchM))
+        {
+            return [];
+        }
+
+        // The two ends are found again, at a corner and not in the middle.
+        var tips = FreeTips.Of(mask, pixel, shortestBranchM);
+        foreach (var end in new[] { points[0], points[^1] })
+        {
+            var same = tips.FindAll(tip => pixel.DistanceM(tip, end) <= Math.Max(shortestBranchM, widthM));
+            if (same.Count > 0)
+            {
+                tips.Remove(same.MinBy(tip => pixel.DistanceM(tip, end)));
+            }
+        }
+
+        return tips;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,32 +97,5 @@ internal sealed record Centreline(IReadOnlyList<PixelPoint> Points, double Lengt
             ((centre.X - before.X) * pixel.WidthM * pixel.WidthM / stepM, (centre.Y - before.Y) * pixel.HeightM * pixel.HeightM / stepM);
         var farthestM = section.Max(point => point.X * x + point.Y * y);
         return Centroid(section.FindAll(point => point.X * x + point.Y * y > farthestM - 0.99 * pixel.MeanM));
-    }
-
-    private static List<PixelPoint> Branches(PixelGraph graph, float[] progress, float[] asideM, double shortestM, double spacing)
-    {
-        var tips = new List<PixelPoint>();
-        while (tips.Count < MostBranches && IndexOfLargest(asideM) is var tip && asideM[tip] >= shortestM)
-        {
-            tips.Add(graph.CentreOf(tip));
-            for (var i = 0; i < asideM.Length; i++)
-            {
-                asideM[i] = Math.Abs(progress[i] - progress[tip]) <= spacing ? 0 : asideM[i];
-            }
-        }
-
-        return tips;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int IndexOfLargest(float[] values)
-    {
-        var largest = 0;
-        for (var i = 1; i < values.Length; i++)
-        {
-            largest = values[i] > values[largest] ? i : largest;
-        }
-
-        return largest;
     }
 }

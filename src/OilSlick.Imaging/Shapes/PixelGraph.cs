@@ -51,6 +51,34 @@ internal sealed class PixelGraph : IDisposable
         return new(numbers.Bounds.Left + column + 0.5, numbers.Bounds.Top + row + 0.5);
     }
 
+    /// <summary>The number of the pixel with the greatest of these distances.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Farthest(float[] distancesM)
+    {
+        var farthest = 0;
+        for (var i = 1; i < distancesM.Length; i++)
+        {
+            farthest = distancesM[i] > distancesM[farthest] ? i : farthest;
+        }
+
+        return farthest;
+    }
+
+    /// <summary>Writes the numbers of the pixels that touch one, and returns how many there are.</summary>
+    public int Neighbours(int number, Span<int> found)
+    {
+        var count = 0;
+        foreach (var offset in neighbourOffsets)
+        {
+            if (numbers.Pixels[places[number] + offset] is var neighbour and not Outside)
+            {
+                found[count++] = neighbour;
+            }
+        }
+
+        return count;
+    }
+
     /// <summary>
     /// The length of the shortest path to every pixel. Steps are nearly equal, so a plain queue (Moore 1959) seldom revisits one.
     /// </summary>

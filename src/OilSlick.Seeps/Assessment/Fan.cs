@@ -23,19 +23,22 @@ internal enum FanShape
 /// <summary>Slicks from a seep fan out with the wind and current, so only one end recurs (Garcia-Pineda 2010).</summary>
 internal static class Fan
 {
-    private const int LeastSlicks = 3;
+    private const int MinSlicks = 3;
     private const double OneHeadingResultant = 0.55;
+
+    // Among many slicks a weaker preference is real: chance exceeds this once in 150 times (Rayleigh's test).
+    private const double RayleighLimit = 5;
 
     // One end must scatter this many times as widely as the other for recurrence to overrule the hints in the images.
     private const double DecisiveSpreadRatio = 1.6;
 
     // Ends closer together than this differ by the noise of their outlines.
-    private const double LeastSpreadM = 100;
+    private const double MinSpreadM = 100;
 
     public static FanShape Of(Catchment catchment, IEnumerable<Origin> detections)
     {
         var slicks = detections.Where(origin => origin.Middle is not null).ToList();
-        if (slicks.Count < LeastSlicks)
+        if (slicks.Count < MinSlicks)
         {
             return FanShape.Unknown;
         }
@@ -46,7 +49,7 @@ internal static class Fan
             .Select(headingDeg => Math.SinCos(double.DegreesToRadians(2 * headingDeg)))
             .ToList();
         var resultant = double.Hypot(doubled.Average(angle => angle.Sin), doubled.Average(angle => angle.Cos));
-        return resultant > OneHeadingResultant
+        return resultant > Math.Min(OneHeadingResultant, Math.Sqrt(RayleighLimit / slicks.Count))
             ? ByFarEnds(catchment, slicks.FindAll(origin => origin.FarEnd is not null))
             : FanShape.Spread;
     }
@@ -54,7 +57,7 @@ internal static class Fan
     // Not asked of slicks that fan out: both ends of those recur where two seeps feed one object.
     private static FanShape ByFarEnds(Catchment catchment, List<Origin> slicks)
     {
-        if (slicks.Count < LeastSlicks)
+        if (slicks.Count < MinSlicks)
         {
             return FanShape.OneHeading;
         }
@@ -76,6 +79,6 @@ internal static class Fan
         var points = offsets.ToList();
         var (eastM, northM) = (points.Select(point => point.EastM).Median(), points.Select(point => point.NorthM).Median());
         var spreadM = points.Select(point => double.Hypot(point.EastM - eastM, point.NorthM - northM)).Median();
-        return (double.Hypot(eastM, northM), Math.Max(LeastSpreadM, spreadM));
+        return (double.Hypot(eastM, northM), Math.Max(MinSpreadM, spreadM));
     }
 }

@@ -6,7 +6,9 @@ internal static class SiteAssessment
     // Every piece of a broken slick has two ends, so only a part of those downstream of a seep lead straight back to it.
     private const double TrailShare = 1.0 / 3;
 
-    /// <summary>Null where the site is only the tails of another's slicks.</summary>
+    private const int MinClaimDetections = 3;
+
+    /// <summary>Its confidence is yet to be graded. Null where the site is only the tails of another's slicks.</summary>
     public static Seep? Assess(Site site, Tally tally, Landmarks landmarks)
     {
         var fan = Fan.Of(site.Catchment, tally.Sample);
@@ -15,11 +17,11 @@ internal static class SiteAssessment
             return null;
         }
 
-        var pValue = fan == FanShape.Spread ? site.PValue : Math.Max(site.PValue, site.ChanceOnLane);
+        var mayBeLane = fan != FanShape.Spread;
         var seep = TalliedSeep.From(site.Catchment, tally, site.Looks, site.OpticalLooks) with
         {
-            PValue = pValue,
-            Confidence = Site.ConfidenceAt(pValue),
+            PValue = site.Chances.PValue(mayBeLane),
+            ExpectedByChance = site.Chances.Expected(mayBeLane),
         };
         if (fan != FanShape.Spread && IsOnTrailOfNeighbour(site, tally.Sample))
         {
@@ -29,6 +31,10 @@ internal static class SiteAssessment
         {
             seep = seep.Doubted(Confidence.Medium, "Both ends of its slicks recur, as they do over a shoal or in a wind shadow.");
         }
+        else if (tally.Detections < MinClaimDetections)
+        {
+            seep = seep.Doubted(Confidence.Medium, "Two slicks that start at one spot may be one slick, seen twice.");
+        }
 
         return landmarks.Annotate(seep, tally.Sample);
     }
@@ -36,6 +42,5 @@ internal static class SiteAssessment
     private static bool IsOnTrailOfNeighbour(Site site, IReadOnlyList<Origin> detections) => site.StrongerNeighbours.Any(neighbour =>
         detections.Count(origin => origin.FarEnd is { } farEnd && neighbour.Contains(farEnd)) >= TrailShare * detections.Count);
 
-    private static Seep Doubted(this Seep seep, Confidence highest, string reason) =>
-        seep.Confidence > highest ? seep.Noting(reason) with { Confidence = highest } : seep;
+    private static Seep Doubted(this Seep seep, Confidence highest, string reason) => seep.Noting(reason) with { MaxConfidence = highest };
 }

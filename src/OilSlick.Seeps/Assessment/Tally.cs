@@ -10,8 +10,11 @@ internal sealed record Tally
 
     public int Detections { get; init; }
 
-    /// <summary>Detections that come from a user's table, and so have no area and no look.</summary>
+    /// <summary>Detections that come from a table of origins, and so have no area.</summary>
     public int Picks { get; init; }
+
+    /// <summary>The detections that neither kind of sensor has are imports of which no look is known.</summary>
+    public int RadarDetections { get; init; }
 
     public int OpticalDetections { get; init; }
 
@@ -56,6 +59,7 @@ internal sealed record Tally
         {
             Detections = Detections + detections.Count,
             Picks = Picks + detections.Count(origin => origin.Kind == OriginKind.Picked),
+            RadarDetections = RadarDetections + detections.Count(origin => origin.Sensor == Sensor.Radar),
             OpticalDetections = OpticalDetections + detections.Count(origin => origin.Sensor == Sensor.Optical),
             EastM = EastM + offsets.Sum(offset => offset.EastM),
             NorthM = NorthM + offsets.Sum(offset => offset.NorthM),

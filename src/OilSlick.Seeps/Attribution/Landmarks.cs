@@ -1,7 +1,14 @@
 namespace OilSlick.Seeps;
 
 /// <summary>A user's verdict on the seep at a place. It is tied to the place because ids depend on history.</summary>
-internal sealed record SeepReview(GeoPoint Position, Review Review, DateTimeOffset Time);
+/// <param name="Position">The seep's, when it was reviewed.</param>
+/// <param name="Review">The verdict.</param>
+/// <param name="Time">When it was given.</param>
+/// <param name="ReachM">Above zero for a review of a wide candidate that has since been told apart into finer ones.</param>
+internal sealed record SeepReview(GeoPoint Position, Review Review, DateTimeOffset Time, double ReachM = 0)
+{
+    public bool HoldsFor(Catchment catchment) => Wgs84.DistanceM(catchment.Centre, Position) <= Math.Max(catchment.RadiusM, ReachM);
+}
 
 /// <summary>What users have told the archive about places.</summary>
 internal sealed record Landmarks(
@@ -19,12 +26,12 @@ internal sealed record Landmarks(
     /// <summary>Names a seep, marks it as infrastructure, and applies its review.</summary>
     public Seep Annotate(Seep seep, IReadOnlyList<Origin> detections)
     {
-        var review = Reviews.Where(each => seep.Catchment.Contains(each.Position)).MaxBy(each => each.Time)?.Review;
+        var review = Reviews.Where(each => each.HoldsFor(seep.Catchment)).MaxBy(each => each.Time)?.Review;
         var named = seep with { Name = KnownSeepMatch.NameAt(seep, KnownSeeps), Review = review };
         return review switch
         {
             Review.Confirmed => named with { Confidence = Confidence.High },
-            Review.Rejected => Attribute(named, detections) with { Confidence = Confidence.Low },
+            Review.Rejected => Attribute(named, detections) with { Confidence = Confidence.Low, MaxConfidence = Confidence.Low },
             _ => Attribute(named, detections),
         };
     }
@@ -43,7 +50,7 @@ internal sealed record Landmarks(
     }
 
     private static Seep ManMade(Seep seep, string reason) =>
-        seep.Noting(reason) with { Source = OilSource.Infrastructure, Confidence = Confidence.Low };
+        seep.Noting(reason) with { Source = OilSource.Infrastructure, Confidence = Confidence.Low, MaxConfidence = Confidence.Low };
 
     /// <summary>The nearest of the structures at the place, if one or another of them stood at most detections.</summary>
     private Infrastructure? StructureAt(Seep seep, IReadOnlyList<Origin> detections)

@@ -13,6 +13,9 @@ internal sealed record Observation(DateTimeOffset Time, Look? Look, IReadOnlyLis
         .Select(pick => new Origin(pick.Position, pick.Time, OriginKind.Picked))
         .GroupBy(origin => origin.Time, (time, origins) => new Observation(time, null, [.. origins]));
 
+    /// <summary>An imported origin, as one that this scene showed.</summary>
+    public Origin Adopt(Origin origin) => origin with { Time = Time, Sensor = Look?.Sensor };
+
     /// <summary>The regions whose seeps this can change.</summary>
     public IEnumerable<Region> RegionsInReach() => Origins
         .Select(origin => origin.Position.Surroundings(Scale.StandardReachM))

@@ -19,7 +19,7 @@ internal enum OriginKind
 /// <summary>A place where oil may have surfaced.</summary>
 internal sealed record Origin(GeoPoint Position, DateTimeOffset Time, OriginKind Kind)
 {
-    /// <summary>Null for a picked origin.</summary>
+    /// <summary>Null for an import of which no scene or footprint is known.</summary>
     public Sensor? Sensor { get; init; }
 
     public string? SlickId { get; init; }

@@ -8,25 +8,17 @@ internal readonly record struct NodeSum(int Passes, int Weight);
 /// <summary>Sums on a lattice, kept in square blocks and only where something was added.</summary>
 internal sealed class NodeSums(Lattice lattice)
 {
-    public const int BlockLength = Side * Side;
-
-    private const int Side = Lattice.BlockSide;
+    private const int Side = NodeBlock.Side;
     private const long BlocksPerBand = 1_000_003;
 
-    private readonly Dictionary<long, NodeSum[]> blocks = [];
+    private readonly Dictionary<long, NodeBlock> blocks = [];
     private readonly HashSet<long> changed = [];
 
     // Reads and writes come in runs within one block.
-    private (long Key, NodeSum[]? Block) latest = (-1, null);
-    private (long Key, NodeSum[] Block) latestChanged = (-1, []);
+    private (long Key, NodeBlock? Block) latest = (-1, null);
+    private (long Key, NodeBlock? Block) latestChanged = (-1, null);
 
-    public Lattice Lattice => lattice;
-
-    public IEnumerable<(Node Corner, NodeSum[] Block)> Blocks =>
-        blocks.Select(pair => (new Node((int)(pair.Key / BlocksPerBand) * Side, (int)(pair.Key % BlocksPerBand) * Side), pair.Value));
-
-    /// <summary>The blocks that differ from what was restored.</summary>
-    public IEnumerable<(long Key, NodeSum[] Block)> ChangedBlocks => changed.Select(key => (key, blocks[key]));
+    public IReadOnlyCollection<NodeBlock> Blocks => blocks.Values;
 
     public NodeSum this[Node node]
     {
@@ -38,41 +30,73 @@ internal sealed class NodeSums(Lattice lattice)
                 latest = (key, blocks.TryGetValue(key, out var block) ? block : null);
             }
 
-            return latest.Block is { } sums ? sums[IndexOf(node)] : default;
+            return latest.Block is { } found ? found.Sums[IndexOf(node)] : default;
         }
     }
 
     public NodeSum At(GeoPoint point) => this[lattice.NodeAt(point)];
+
+    /// <summary>Every node that may be a peak, and some that are not.</summary>
+    public List<Node> Summits(int minPasses)
+    {
+        var summits = new List<Node>();
+        foreach (var (key, block) in blocks)
+        {
+            foreach (var index in block.Summits(minPasses))
+            {
+                summits.Add(new((int)(key / BlocksPerBand) * Side + index / Side, (int)(key % BlocksPerBand) * Side + index % Side));
+            }
+        }
+
+        return summits;
+    }
+
+    public void Add(Node node, NodeSum step) => BlockToChange(KeyOf(node)).Add(IndexOf(node), 1, step);
 
     public void Add(NodeRun run, NodeSum step)
     {
         for (var node = new Node(run.Row, run.First); node.Column <= run.Last;)
         {
             var length = Math.Min(run.Last - node.Column + 1, Side - node.Column % Side);
-            foreach (ref var sum in BlockToChange(KeyOf(node)).AsSpan(IndexOf(node), length))
-            {
-                sum = new(sum.Passes + step.Passes, sum.Weight + step.Weight);
-            }
-
+            BlockToChange(KeyOf(node)).Add(IndexOf(node), length, step);
             node = node with { Column = node.Column + length };
         }
     }
 
-    public void Restore(long key, NodeSum[] block)
+    public void Restore(long key, NodeBlock block)
     {
         blocks[key] = block;
-        latest = latestChanged = (-1, []);
+        latest = latestChanged = (-1, null);
     }
 
-    private NodeSum[] BlockToChange(long key)
+    /// <summary>The blocks that have changed since the last call. Those that are now empty are null, and are let go.</summary>
+    public List<(long Key, NodeBlock? Block)> TakeChanges()
+    {
+        var changes = new List<(long Key, NodeBlock? Block)>();
+        foreach (var key in changed.Order())
+        {
+            if (blocks[key].IsEmpty)
+            {
+                blocks.Remove(key);
+            }
+
+            changes.Add((key, blocks.GetValueOrDefault(key)));
+        }
+
+        changed.Clear();
+        latest = latestChanged = (-1, null);
+        return changes;
+    }
+
+    private NodeBlock BlockToChange(long key)
     {
         if (key != latestChanged.Key)
         {
             changed.Add(key);
-            latest = latestChanged = (key, CollectionsMarshal.GetValueRefOrAddDefault(blocks, key, out _) ??= new NodeSum[BlockLength]);
+            latest = latestChanged = (key, CollectionsMarshal.GetValueRefOrAddDefault(blocks, key, out _) ??= new());
         }
 
-        return latestChanged.Block;
+        return latestChanged.Block!;
     }
 
     private static long KeyOf(Node node) => node.Row / Side * BlocksPerBand + node.Column / Side;

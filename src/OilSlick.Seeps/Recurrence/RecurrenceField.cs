@@ -8,9 +8,10 @@ namespace OilSlick.Seeps;
 /// </summary>
 internal sealed class RecurrenceField
 {
-    private const int FullWeight = 32;
+    private const int BlockBytes = 8 * NodeBlock.Length + 128;
 
     private readonly GeoBox window;
+    private readonly GeoBox[] windows;
     private readonly Dictionary<Node, int> weights = [];
 
     /// <param name="area">Where seeps are wanted. Evidence is kept for the reach round it.</param>
@@ -19,20 +20,26 @@ internal sealed class RecurrenceField
     {
         (Area, Scales) = (area, scales);
         window = area.Grown(Scale.ReachM(scales));
-        Layers = [new(LookCoverage.Lattice), .. scales.Select(scale => new NodeSums(scale.Lattice))];
+        windows = [.. scales.Select((_, scale) => area.Grown(Scale.ReachM(scales, scale)))];
+        Layers = [new(LookCoverage.Lattice), new(AssumedCoverage.Lattice), .. scales.Select(scale => new NodeSums(scale.Lattice))];
     }
 
     public GeoBox Area { get; }
 
     public IReadOnlyList<Scale> Scales { get; }
 
-    /// <summary>The looks, then the origins at each scale.</summary>
+    /// <summary>The looks, the assumed looks, then the origins at each scale.</summary>
     public IReadOnlyList<NodeSums> Layers { get; }
+
+    /// <summary>Roughly the memory that it takes.</summary>
+    public long Bytes => Layers.Sum(layer => (long)layer.Blocks.Count) * BlockBytes;
 
     /// <summary>Its weights count the looks that were optical alone.</summary>
     public NodeSums Looks => Layers[0];
 
-    public NodeSums OriginsAt(int scale) => Layers[scale + 1];
+    public NodeSums AssumedLooks => Layers[1];
+
+    public NodeSums OriginsAt(int scale) => Layers[scale + 2];
 
     public void Add(IReadOnlyList<Observation> pass) => Apply(pass, 1);
 
@@ -48,29 +55,35 @@ internal sealed class RecurrenceField
             coverage.ByRadar.Runs.ForEach(run => Looks.Add(run, new(0, -sign)));
         }
 
-        var origins = pass
-            .SelectMany(observation => observation.Origins)
-            .Where(origin => origin.Kind != OriginKind.CutEnd && window.Contains(origin.Position))
-            .ToList();
+        foreach (var node in AssumedCoverage.Of(pass, window))
+        {
+            AssumedLooks.Add(node, new(sign, 0));
+        }
+
+        var origins = pass.SelectMany(observation => observation.Origins).Where(origin => origin.Kind != OriginKind.CutEnd).ToList();
         for (var scale = 0; scale < Scales.Count; scale++)
         {
-            foreach (var (node, weight) in Weights(origins, Scales[scale]))
+            foreach (var (node, weight) in Weights(origins.Where(origin => windows[scale].Contains(origin.Position)), Scales[scale]))
             {
-                OriginsAt(scale).Add(new(node.Row, node.Column, node.Column), new(sign, sign * weight));
+                OriginsAt(scale).Add(node, new(sign, sign * weight));
             }
         }
     }
 
-    /// <summary>An Epanechnikov kernel, so that sums peak at the middle of a cluster. Of a pass's origins, a node takes the best.</summary>
-    private Dictionary<Node, int> Weights(List<Origin> origins, Scale scale)
+    /// <summary>Of a pass's origins, a node takes the best.</summary>
+    private Dictionary<Node, int> Weights(IEnumerable<Origin> origins, Scale scale)
     {
         weights.Clear();
         foreach (var origin in origins)
         {
+            var handicap = Kernel.Handicap(origin);
             foreach (var (node, squaredShare) in scale.Lattice.Within(origin.Position, scale.RadiusM))
             {
-                ref var weight = ref CollectionsMarshal.GetValueRefOrAddDefault(weights, node, out _);
-                weight = Math.Max(weight, 1 + (int)(FullWeight * (0.5 + origin.Likelihood) * (1 - squaredShare)));
+                if (Kernel.Weight(squaredShare, handicap) is > 0 and var weight)
+                {
+                    ref var best = ref CollectionsMarshal.GetValueRefOrAddDefault(weights, node, out _);
+                    best = Math.Max(best, weight);
+                }
             }
         }
 

@@ -4,40 +4,25 @@ namespace OilSlick.Seeps;
 /// <param name="Scale">The index of the scale that fits it best.</param>
 /// <param name="Node">On that scale's lattice.</param>
 /// <param name="Catchment">Centred on the node.</param>
-/// <param name="Passes">Those with an origin in the scale's disc.</param>
-/// <param name="Looks">Those that would have shown one.</param>
-/// <param name="ChanceOfCount">That chance alone gives such a count somewhere in <see cref="SiteSearch.TestedAreaKm2"/>.</param>
-/// <param name="ChanceOfShape">That a broad patch gives such a peak.</param>
-/// <param name="ChanceOnLane">That a lane gives such a peak somewhere along its length.</param>
-/// <param name="Strength">The log-likelihood ratio of a source to none.</param>
-internal sealed record Site(
-    int Scale,
-    Node Node,
-    Catchment Catchment,
-    int Passes,
-    int Looks,
-    double ChanceOfCount,
-    double ChanceOfShape,
-    double ChanceOnLane,
-    double Strength)
+/// <param name="Sum">What passes added at the node.</param>
+/// <param name="Chances">At the scale where it stands out most.</param>
+internal sealed record Site(int Scale, Node Node, Catchment Catchment, NodeSum Sum, Chances Chances)
 {
-    private const double HighPValue = 0.01;
-    private const double MediumPValue = 0.2;
+    /// <summary>The passes that may have shown an origin here.</summary>
+    public required int Passes { get; init; }
+
+    /// <summary>Those that are known to have looked.</summary>
+    public required int Looks { get; init; }
+
+    /// <summary>Those of its looks that were optical alone.</summary>
+    public required int OpticalLooks { get; init; }
+
+    /// <summary>The density of origins round it in one pass.</summary>
+    public required double OriginsPerKm2 { get; init; }
 
     /// <summary>The catchments of sources nearby that recur more often.</summary>
     public IReadOnlyList<Catchment> StrongerNeighbours { get; init; } = [];
 
-    /// <summary>Those of its looks that were optical alone.</summary>
-    public int OpticalLooks { get; init; }
-
     /// <summary>Unique among the sites of one set of scales.</summary>
     public long Key => (long)Scale << 48 | (long)Node.Row << 24 | (long)Node.Column;
-
-    /// <summary>Both explanations must fail, so the likelier one sets it. Whether a lane is a third depends on its slicks.</summary>
-    public double PValue => Math.Max(ChanceOfCount, ChanceOfShape);
-
-    public Confidence Confidence => ConfidenceAt(PValue);
-
-    public static Confidence ConfidenceAt(double pValue) =>
-        pValue <= HighPValue ? Confidence.High : pValue <= MediumPValue ? Confidence.Medium : Confidence.Low;
 }

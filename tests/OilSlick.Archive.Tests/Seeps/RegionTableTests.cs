@@ -60,7 +60,7 @@ public sealed class RegionTableTests : IDisposable
             // Regions lag behind by different amounts.
             foreach (var region in archive.Store.Regions.Pending().Where(_ => random.Next(4) == 0))
             {
-                Assert.True(archive.Store.Regions.Commit(archive.Store.Regions.Prepare(region)!));
+                archive.Update(region);
             }
 
             if (step % 30 == 0)
@@ -113,7 +113,7 @@ public sealed class RegionTableTests : IDisposable
         Assert.All(Sketch.FanDays(0, 6), run => Assert.True(archive.Store.Scenes.Remove(run.Scene.Id)));
 
         Assert.Empty(archive.Seeps());
-        Assert.All(["observations", "origins", "region_observations", "region_sums"], table => Assert.Equal(0, archive.RowsIn(table)));
+        Assert.All(["observations", "origins", "region_observations", "region_blocks"], table => Assert.Equal(0, archive.RowsIn(table)));
     }
 
     [Fact]

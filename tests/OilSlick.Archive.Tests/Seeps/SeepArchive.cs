@@ -1,4 +1,5 @@
 using OilSlick.Domain;
+using OilSlick.Seeps;
 
 namespace OilSlick.Archive.Tests;
 
@@ -6,6 +7,7 @@ namespace OilSlick.Archive.Tests;
 internal sealed class SeepArchive : IDisposable
 {
     private readonly ScratchArchive scratch = new();
+    private readonly Dictionary<Region, RegionMemory> memories = [];
 
     public SeepArchive() => Store = scratch.Open();
 
@@ -20,10 +22,23 @@ internal sealed class SeepArchive : IDisposable
         }
     }
 
+    /// <summary>Regions lose their sums, and keep their tallies as their grains' state does.</summary>
     public void Restart()
     {
+        foreach (var (region, memory) in memories.ToList())
+        {
+            memories[region] = new(memory.Version, PackedEvidence.UnpackTallies(PackedEvidence.Pack(memory.Tallies)));
+        }
+
         Store.Dispose();
         Store = scratch.Open();
+    }
+
+    public void Update(Region region)
+    {
+        var update = Store.Regions.Prepare(region, memories.GetValueOrDefault(region))!;
+        Assert.True(Store.Regions.Commit(update));
+        memories[region] = update.Memory;
     }
 
     /// <summary>After every region has heard everything.</summary>
@@ -31,7 +46,7 @@ internal sealed class SeepArchive : IDisposable
     {
         while (Store.Regions.Pending() is [var region, ..])
         {
-            Assert.True(Store.Regions.Commit(Store.Regions.Prepare(region)!));
+            Update(region);
         }
 
         return Store.Seeps.List(ArchiveFilter.Everything);

@@ -17,10 +17,10 @@ public sealed class SeepIdentitiesTests : IDisposable
     [InlineData(1)]
     public void An_id_follows_its_seep_across_a_border_whichever_region_hears_first(int eastward)
     {
-        archive.Commit(Sketch.FanDays(0, 6, eastKm: -0.3 * eastward));
+        archive.Commit(Sketch.FanDays(0, 6, eastKm: -0.1 * eastward));
         var before = archive.Seeps().Single();
 
-        archive.Commit(Sketch.FanDays(6, 20, eastKm: 0.3 * eastward));
+        archive.Commit(Sketch.FanDays(6, 20, eastKm: 0.1 * eastward));
         var after = archive.Seeps().Single(seep => seep.Confidence == Confidence.High);
 
         Assert.NotEqual(Region.At(before.Catchment.Centre), Region.At(after.Catchment.Centre));
@@ -37,7 +37,7 @@ public sealed class SeepIdentitiesTests : IDisposable
         Assert.Empty(archive.Seeps());
         Assert.Null(archive.Store.Seeps.Find(id));
 
-        archive.Commit(Sketch.FanDays(10, 6, eastKm: 0.5));
+        archive.Commit(Sketch.FanDays(10, 6, eastKm: 0.2));
         Assert.Equal(id, archive.Seeps().Single().Id);
     }
 
@@ -46,10 +46,10 @@ public sealed class SeepIdentitiesTests : IDisposable
     {
         PickedOrigin[] Picks(int firstDay, int count, double eastKm) =>
             [.. Enumerable.Range(firstDay, count).Select(day => new PickedOrigin(Sketch.At(eastKm, 0), Sketch.Day(day)))];
-        archive.Store.Imports.Add("early.csv", [.. Picks(0, 8, eastKm: 9.2), .. Picks(10, 6, eastKm: 11)]);
+        archive.Store.Imports.Add("early.csv", [.. Picks(0, 8, eastKm: 9.7), .. Picks(10, 6, eastKm: 10.35)]);
         var ids = archive.Seeps().OrderByDescending(seep => seep.Detections).Select(seep => seep.Id).ToList();
 
-        archive.Store.Imports.Add("late.csv", Picks(20, 40, eastKm: 10));
+        archive.Store.Imports.Add("late.csv", Picks(20, 40, eastKm: 9.98));
 
         Assert.Equal(2, ids.Count);
         Assert.Equal(ids[0], archive.Seeps().Single().Id);

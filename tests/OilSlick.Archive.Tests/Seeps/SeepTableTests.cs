@@ -96,7 +96,7 @@ public sealed class SeepTableTests : IDisposable
     public void A_review_stays_with_a_seep_as_it_grows_until_it_is_replaced()
     {
         archive.Store.Reviews.SetOnSeep(seep, Review.Rejected, Sketch.Day(30));
-        archive.Commit(Sketch.FanDays(20, 3, eastKm: 0.5));
+        archive.Commit(Sketch.FanDays(20, 3, eastKm: 0.2));
         var rejected = archive.Seeps()[0];
         Assert.Equal((15, Review.Rejected, Confidence.Low), (rejected.Detections, rejected.Review, rejected.Confidence));
 

@@ -2,6 +2,8 @@ using System.Diagnostics;
 using MathNet.Numerics.Statistics;
 using OilSlick.Archive;
 using OilSlick.Domain;
+using OilSlick.Grains;
+using OilSlick.Seeps;
 using OilSlick.Testing;
 
 namespace OilSlick.Benchmarks;
@@ -68,7 +70,7 @@ internal static class SeepScaling
             });
         }
 
-        Deliver(archive);
+        archive.Regions.CatchUp();
 
         // Closes the connections that have the large cache.
         archive.Database.Dispose();
@@ -77,19 +79,25 @@ internal static class SeepScaling
 
     private static double MeasureAdding(ArchiveStore archive, IEnumerator<SceneRun> runs, TextWriter output)
     {
-        var scenes = Enumerable.Range(0, 2 * MeasuredScenes).Select(_ => Next(runs)).ToList();
-        var costsMs = scenes.ConvertAll(run =>
+        var memories = new Dictionary<Region, RegionMemory>();
+        double MeanCostMs(RegionCache cache)
         {
-            var start = Environment.CpuUsage.TotalTime;
-            Commit(archive, run);
-            Deliver(archive);
-            return (Environment.CpuUsage.TotalTime - start).TotalMilliseconds;
-        });
+            var scenes = Enumerable.Range(0, 2 * MeasuredScenes).Select(_ => Next(runs)).ToList();
+            var costsMs = scenes.ConvertAll(run =>
+            {
+                var start = Environment.CpuUsage.TotalTime;
+                Commit(archive, run);
+                Deliver(archive, cache, memories);
+                return (Environment.CpuUsage.TotalTime - start).TotalMilliseconds;
+            });
 
-        // The first half warms the compiler up.
-        var meanMs = costsMs.Skip(MeasuredScenes).Average();
-        output.WriteLine($"  adding a crowded scene of {scenes.Average(run => run.Slicks.Count):F0} slicks: {meanMs:F0} ms of CPU");
-        return meanMs;
+            // The first half warms up the compiler and the regions.
+            return costsMs.Skip(MeasuredScenes).Average();
+        }
+
+        var (warmMs, coldMs) = (MeanCostMs(new()), MeanCostMs(new(maxBytes: 0)));
+        output.WriteLine($"  adding a crowded scene of about 100 slicks: {warmMs:F0} ms of CPU, or {coldMs:F0} ms with no sums in memory");
+        return warmMs;
     }
 
     private static void MeasureQueries(TextWriter output, string name, double sideDeg, Func<GeoBox, int> query)
@@ -150,13 +158,19 @@ internal static class SeepScaling
         return run.Slicks.Count;
     }
 
-    private static void Deliver(ArchiveStore archive)
+    /// <summary>As the regions' grains do it, with their memory and the packing of their state.</summary>
+    private static void Deliver(ArchiveStore archive, RegionCache cache, Dictionary<Region, RegionMemory> memories)
     {
         while (archive.Regions.Pending() is { Count: > 0 } regions)
         {
-            foreach (var update in regions.Select(archive.Regions.Prepare).OfType<RegionUpdate>())
+            foreach (var region in regions)
             {
+                var memory = memories.GetValueOrDefault(region, RegionMemory.Empty);
+                var update = archive.Regions.Prepare(region, memory with { Field = cache.Take(region, memory.Version) })!;
                 archive.Regions.Commit(update);
+                cache.Keep(region, update.Memory.Version, update.Memory.Field);
+                memories[region] = update.Memory with { Field = null };
+                PackedEvidence.Pack(update.Memory.Tallies);
             }
         }
     }

@@ -9,7 +9,7 @@ public sealed class SeepEstimatesTests
     [InlineData(10, 10, 0.7225, 1)]
     public void The_rate_has_Wilsons_interval(int detections, int looks, double low, double high)
     {
-        var interval = (Seep with { Detections = detections, Looks = looks }).RateInterval()!.Value;
+        var interval = (Seep with { Detections = detections, RadarDetections = detections, Looks = looks }).RateInterval()!.Value;
 
         Assert.Equal((low, high), (Math.Round(interval.Low, 4), Math.Round(interval.High, 4)));
     }

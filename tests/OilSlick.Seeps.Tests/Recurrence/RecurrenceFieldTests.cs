@@ -11,7 +11,7 @@ public sealed class RecurrenceFieldTests
     {
         var passes = new SyntheticSea(new(180, 70)) { Scattered = 20 }.Runs(5, seed: 1).Select(run => new[] { run.Observed() }).ToList();
         var field = new RecurrenceField(GeoBox.World, Scale.Standard);
-        IEnumerable<NodeSum> Sums() => field.Layers.SelectMany(layer => layer.Blocks).SelectMany(block => block.Block).Distinct();
+        IEnumerable<NodeSum> Sums() => field.Layers.SelectMany(layer => layer.Blocks).SelectMany(block => block.Sums.ToArray()).Distinct();
 
         passes.ForEach(field.Add);
         Assert.Contains(Sums(), sum => sum.Passes == 5);
@@ -29,6 +29,6 @@ public sealed class RecurrenceFieldTests
 
         field.Add([observation, observation]);
 
-        Assert.All(field.Layers, layer => Assert.Equal(1, layer.At(sketch.Centre).Passes));
+        Assert.All(field.Layers.Except([field.AssumedLooks]), layer => Assert.Equal(1, layer.At(sketch.Centre).Passes));
     }
 }

@@ -12,6 +12,7 @@ internal static class SketchedSeep
         Catchment = new(sketch.At(eastKm, northKm), 1_120),
         Confidence = Confidence.High,
         Detections = 10,
+        RadarDetections = 10,
         Looks = 40,
         PValue = 1e-4,
         UncertaintyM = 200,

@@ -58,9 +58,9 @@ internal sealed record SyntheticSea(GeoPoint Centre)
     {
         foreach (var vent in Vents.Where(vent => random.NextDouble() < vent.Rate))
         {
-            var (eastKm, northKm) = (vent.EastKm + vent.ScatterKm * Normal(random), vent.NorthKm + vent.ScatterKm * Normal(random));
-            var track = new Track(eastKm, northKm, Math.PI / 4 + HeadingSpreadRad * (random.NextDouble() - 0.5), Between(random, 2, 14));
-            var breakKm = random.NextDouble() < BrokenShare ? Between(random, 0.2, 0.7) * track.LengthKm : track.LengthKm;
+            var (eastKm, northKm) = (vent.EastKm + vent.ScatterKm * random.Normal(), vent.NorthKm + vent.ScatterKm * random.Normal());
+            var track = new Track(eastKm, northKm, Math.PI / 4 + HeadingSpreadRad * (random.NextDouble() - 0.5), random.Between(2, 14));
+            var breakKm = random.NextDouble() < BrokenShare ? random.Between(0.2, 0.7) * track.LengthKm : track.LengthKm;
             yield return track.Part(0, breakKm);
             yield return track.Part(breakKm + 0.6, track.LengthKm);
         }
@@ -68,24 +68,24 @@ internal sealed record SyntheticSea(GeoPoint Centre)
 
     private IEnumerable<Track> OtherSlicks(Random random, double laneHeading)
     {
-        double Anywhere() => Between(random, -0.6, 0.6) * SideKm;
+        double Anywhere() => random.Between(-0.6, 0.6) * SideKm;
         Track Near(double eastKm, double northKm, double scatterKm) => new(
-            eastKm + scatterKm * Normal(random),
-            northKm + scatterKm * Normal(random),
-            Between(random, 0, Math.Tau),
-            Between(random, 1, 10));
-        IEnumerable<Track> Family(double eastKm, double northKm) => Times(random, 12).Select(_ => Near(eastKm, northKm, 2));
+            eastKm + scatterKm * random.Normal(),
+            northKm + scatterKm * random.Normal(),
+            random.Between(0, Math.Tau),
+            random.Between(1, 10));
+        IEnumerable<Track> Family(double eastKm, double northKm) => random.Times(12).Select(_ => Near(eastKm, northKm, 2));
         Track Discharge()
         {
-            var (alongKm, acrossKm, (east, north)) = (Anywhere(), LaneScatterKm * Normal(random), Math.SinCos(laneHeading));
-            var heading = laneHeading + Math.PI * random.Next(2) + 0.02 * Normal(random);
-            return new(alongKm * east + acrossKm * north, alongKm * north - acrossKm * east, heading, Between(random, 5, 25));
+            var (alongKm, acrossKm, (east, north)) = (Anywhere(), LaneScatterKm * random.Normal(), Math.SinCos(laneHeading));
+            var heading = laneHeading + Math.PI * random.Next(2) + 0.02 * random.Normal();
+            return new(alongKm * east + acrossKm * north, alongKm * north - acrossKm * east, heading, random.Between(5, 25));
         }
 
-        return Times(random, Scattered).Select(_ => Near(Anywhere(), Anywhere(), 0))
-            .Concat(Times(random, Families).SelectMany(_ => Family(Anywhere(), Anywhere())))
-            .Concat(Times(random, InPatch).Select(_ => Near(-8, 6, 5)))
-            .Concat(Times(random, InLane).Select(_ => Discharge()));
+        return random.Times(Scattered).Select(_ => Near(Anywhere(), Anywhere(), 0))
+            .Concat(random.Times(Families).SelectMany(_ => Family(Anywhere(), Anywhere())))
+            .Concat(random.Times(InPatch).Select(_ => Near(-8, 6, 5)))
+            .Concat(random.Times(InLane).Select(_ => Discharge()));
     }
 
     /// <summary>The part in view. One image tells the origin from the tail only a little better than a coin does.</summary>
@@ -104,20 +104,6 @@ internal sealed record SyntheticSea(GeoPoint Centre)
         GeoPoint Along(double km) => Sketch.At(track.EastKm + km * east, track.NorthKm + km * north);
         return random.NextDouble() < 0.6 ? Sketch.Slick(Along(fromKm), Along(toKm)) : Sketch.Slick(Along(toKm), Along(fromKm));
     }
-
-    /// <summary>A Poisson number of times.</summary>
-    private static IEnumerable<double> Times(Random random, double mean)
-    {
-        for (var waited = -Math.Log(1 - random.NextDouble()); waited < mean; waited -= Math.Log(1 - random.NextDouble()))
-        {
-            yield return waited;
-        }
-    }
-
-    private static double Between(Random random, double low, double high) => double.Lerp(low, high, random.NextDouble());
-
-    private static double Normal(Random random) =>
-        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 
     private readonly record struct Track(double EastKm, double NorthKm, double Heading, double LengthKm)
     {
