@@ -53,7 +53,8 @@ public sealed class ServiceTests : NetTest
     [Fact]
     public async Task A_feed_whose_requester_pays_asks_for_keys_before_it_queues_anything()
     {
-        Web.Answer = (heard, reply) => heard.Method == "POST" ? reply.Json(Recorded("earth-search_search_page")) : reply.Status(403);
+        var page = Recorded("earth-search_search_page");
+        Web.Answer = (heard, reply) => heard.Method == "POST" ? reply.Json(page) : reply.Status(403);
         var reader = Sources.ReaderOf(FeedSource.Of("earth-search", GeoBox.World, null, null, null), new(), Clock.Now);
         Assert.Contains("AWS_ACCESS_KEY_ID", (await Assert.ThrowsAsync<InputException>(() => reader.CheckAsync(Cancellation))).Message);
     }

@@ -21,7 +21,8 @@ public sealed class PagingTests : NetTest
     [Fact]
     public async Task A_next_link_may_be_a_get()
     {
-        Web.Answer = (heard, reply) => reply.Json(heard.Method == "POST" ? Recorded("planetary-computer_s1-grd_items_page") : Page("b"));
+        var first = Recorded("planetary-computer_s1-grd_items_page");
+        Web.Answer = (heard, reply) => reply.Json(heard.Method == "POST" ? first : Page("b"));
         Assert.Equal("b", (await SearchAsync(Catalogue.PlanetaryComputer.Root.AbsoluteUri))[^1]);
         Assert.StartsWith("?limit=1&token=next:sentinel-1-grd:S1A", Web.Requests[1].Query);
     }
