@@ -79,7 +79,7 @@ internal static class SeepTables
     {
         TextTable.Print(
             matches.OrderBy(match => match.Status),
-            new("Status", match => SeepLayer.Word(match.Status)),
+            new("Status", match => Describe(match.Status)),
             new("Known seep", match => match.Known?.Name),
             new("Seep", match => match.Seep?.Id),
             new("Confidence", match => SeepLayer.Word(match.Seep?.Confidence)),
@@ -90,9 +90,13 @@ internal static class SeepTables
     public static string Summary(IReadOnlyList<KnownSeepMatch> matches)
     {
         int Count(MatchStatus status) => matches.Count(match => match.Status == status);
-        return $"Known seeps: {Count(MatchStatus.Found)} found, {Count(MatchStatus.Missed)} missed, "
+        var explained = Count(MatchStatus.Infrastructure) is > 0 and var count ? $"{count} {Describe(MatchStatus.Infrastructure)}, " : "";
+        return $"Known seeps: {Count(MatchStatus.Found)} found, {explained}{Count(MatchStatus.Missed)} missed, "
             + $"{Count(MatchStatus.Unobserved)} never looked at. New seeps: {Count(MatchStatus.New)}.";
     }
+
+    private static string? Describe(MatchStatus status) =>
+        status == MatchStatus.Infrastructure ? "explained by infrastructure" : SeepLayer.Word(status);
 
     private static string InLooks(int detections, int? looks) => looks is null ? $"{detections}" : $"{detections} in {looks}";
 

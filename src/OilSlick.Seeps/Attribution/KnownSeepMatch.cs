@@ -5,6 +5,9 @@ internal enum MatchStatus
     /// <summary>A known seep with a claim near it.</summary>
     Found,
 
+    /// <summary>A known seep with no claim near it, where slicks recur but a structure or a mooring explains them.</summary>
+    Infrastructure,
+
     /// <summary>A known seep that was looked at, with no claim near it.</summary>
     Missed,
 
@@ -36,13 +39,15 @@ internal sealed record KnownSeepMatch(MatchStatus Status, KnownSeep? Known, Seep
     public static List<KnownSeepMatch> Compare(IReadOnlyList<KnownSeep> catalogue, IReadOnlyList<Seep> seeps, Func<GeoPoint, bool> wasSeen)
     {
         var searchM = ReachM + seeps.Select(seep => 2 * seep.Catchment.RadiusM).DefaultIfEmpty().Max();
-        var index = new PointIndex<Seep>(seeps.Where(seep => seep.Source == OilSource.Seep), seep => seep.Position, searchM);
+        var index = new PointIndex<Seep>(
+            seeps.Where(seep => seep.Source is OilSource.Seep or OilSource.Infrastructure), seep => seep.Position, searchM);
         var matches = catalogue.Select(known =>
         {
             var seep = index.Within(known.Position, searchM)
                 .Where(near => AreOne(near, known))
-                .MinBy(near => (near.Confidence != Confidence.High, Wgs84.DistanceM(known.Position, near.Position)));
+                .MinBy(near => (Rank(near), Wgs84.DistanceM(known.Position, near.Position)));
             var status = seep?.Confidence == Confidence.High ? MatchStatus.Found
+                : seep?.Source == OilSource.Infrastructure ? MatchStatus.Infrastructure
                 : seep is not null || wasSeen(known.Position) ? MatchStatus.Missed
                 : MatchStatus.Unobserved;
             return new KnownSeepMatch(status, known, seep);
@@ -50,6 +55,14 @@ internal sealed record KnownSeepMatch(MatchStatus Status, KnownSeep? Known, Seep
         var unknown = seeps.Where(seep => seep.Confidence == Confidence.High).Except(matches.Select(match => match.Seep));
         return [.. matches, .. unknown.Select(seep => new KnownSeepMatch(MatchStatus.New, null, seep))];
     }
+
+    /// <summary>Infrastructure has low confidence as a seep, but says more of a place than a weak candidate does.</summary>
+    private static int Rank(Seep seep) => seep switch
+    {
+        { Confidence: Confidence.High } => 0,
+        { Confidence: Confidence.Medium } or { Source: OilSource.Infrastructure } => 1,
+        _ => 2,
+    };
 
     private static bool AreOne(Seep seep, KnownSeep known) =>
         Wgs84.DistanceM(known.Position, seep.Position) <= ReachM || seep.Catchment.Contains(known.Position);

@@ -25,4 +25,15 @@ public sealed class KnownSeepMatchTests
             ["Found vent a", "Found second vent a", "Missed neighbour ", "Found deep b", "Missed weak c", "Unobserved far ", "New  d"],
             matches.Select(match => $"{match.Status} {match.Known?.Name} {match.Seep?.Id}"));
     }
+
+    [Fact]
+    public void Infrastructure_explains_a_known_seep_before_a_weak_candidate_does_but_not_before_a_claim()
+    {
+        KnownSeep[] catalogue = [new("vent", Sketch.Centre)];
+        var platform = Sketch.Seep("platform", 0.5) with { Source = OilSource.Infrastructure, Confidence = Confidence.Low };
+        MatchStatus StatusWith(Seep other) => KnownSeepMatch.Compare(catalogue, [platform, other], _ => true).Single().Status;
+
+        Assert.Equal(MatchStatus.Infrastructure, StatusWith(Sketch.Seep("weak") with { Confidence = Confidence.Low }));
+        Assert.Equal(MatchStatus.Found, StatusWith(Sketch.Seep("claim", -1.5)));
+    }
 }
