@@ -117,6 +117,9 @@ internal static partial class VectorApi
     [LibraryImport(GdalLibrary.Name)]
     public static partial int OGR_G_CreateFromWkb(ReadOnlySpan<byte> wkb, nint reference, out nint geometry, int length);
 
+    [LibraryImport(GdalLibrary.Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint OGR_G_CreateFromGML(string gml);
+
     [LibraryImport(GdalLibrary.Name)]
     public static partial nint OGR_G_GetLinearGeometry(nint geometry, double maxStepDegrees, nint options);
 
@@ -143,6 +146,12 @@ internal static partial class VectorApi
 
     [LibraryImport(GdalLibrary.Name)]
     public static partial int OSRIsGeographic(nint reference);
+
+    [LibraryImport(GdalLibrary.Name)]
+    public static partial int OSREPSGTreatsAsLatLong(nint reference);
+
+    [LibraryImport(GdalLibrary.Name)]
+    public static partial int OSREPSGTreatsAsNorthingEasting(nint reference);
 
     [LibraryImport(GdalLibrary.Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int OSRExportToWktEx(nint reference, out nint wkt, string?[]? options);

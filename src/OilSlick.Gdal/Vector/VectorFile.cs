@@ -8,6 +8,8 @@ namespace OilSlick.Gdal;
 internal sealed class VectorFile : IDisposable
 {
     public const string GeoJson = "GeoJSON";
+    public const string GeoJsonLines = "GeoJSONSeq";
+    public const string EsriJson = "ESRIJSON";
     public const string GeoPackage = "GPKG";
     public const string Shapefile = "ESRI Shapefile";
     public const string FlatGeobuf = "FlatGeobuf";

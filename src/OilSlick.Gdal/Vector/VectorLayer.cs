@@ -83,7 +83,7 @@ internal sealed class VectorLayer(VectorFile file, nint layer)
                 values[i] = Decode(OGR_F_GetFieldAsString(feature, i));
             }
 
-            return new(OGR_F_GetFID(feature), ToGeometry(OGR_F_GetGeometryRef(feature)), values);
+            return new(OGR_F_GetFID(feature), ToGeometry(OGR_F_GetGeometryRef(feature), wkb), values);
         }
         catch (Exception failure) when (failure is ArgumentException or ParseException)
         {
@@ -95,7 +95,7 @@ internal sealed class VectorLayer(VectorFile file, nint layer)
         }
     }
 
-    private Geometry? ToGeometry(nint geometry)
+    internal static Geometry? ToGeometry(nint geometry, WKBReader wkb)
     {
         if (geometry == 0)
         {

@@ -15,8 +15,11 @@ internal sealed partial class PositionReader : IDisposable
     private readonly TableColumn? wkt;
     private readonly WKTReader wktReader = new();
 
-    public PositionReader(Table table)
+    /// <param name="table">The table.</param>
+    /// <param name="holdsShapes">Whether lines and polygons are wanted, whose rings need not be closed.</param>
+    public PositionReader(Table table, bool holdsShapes = false)
     {
+        wktReader.FixStructure = holdsShapes;
         var columns = table.Columns;
         var chosen = TableKind.AnyPosition.FirstOrDefault(way => way.Any(columns.IsChosen) && way.All(columns.Has));
         var hasColumns = TableKind.AnyPosition.Any(way => way.All(columns.Has));
@@ -30,7 +33,7 @@ internal sealed partial class PositionReader : IDisposable
 
         // A line's longitude and latitude columns can hold only one point of it.
         var inDegrees = system?.IsGeographic ?? true;
-        Role[][] preferred = HoldsLines(table) ? [[Role.Wkt]] : inDegrees ? [] : [[Role.Easting, Role.Northing]];
+        Role[][] preferred = holdsShapes || HoldsLines(table) ? [[Role.Wkt]] : inDegrees ? [] : [[Role.Easting, Role.Northing]];
         var way = chosen ?? preferred.Concat(TableKind.AnyPosition).First(roles => roles.All(columns.Has));
         if (way is [var x, var y])
         {

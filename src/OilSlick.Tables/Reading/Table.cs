@@ -51,6 +51,9 @@ internal sealed class Table(Header header, TableOptions options)
         }
     }
 
+    /// <summary>The same for a role that is not worth a question: where several columns fit, none is read.</summary>
+    public TableColumn? UseIfPlain(Role role) => Columns.Candidates(role).Length == 1 ? Use(role) : null;
+
     /// <summary>A column's header, with what a row of units adds to it.</summary>
     public string Caption(TableColumn column) => $"{column.Header} {header.Units?[column.Index]}";
 

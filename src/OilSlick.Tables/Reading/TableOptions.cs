@@ -31,6 +31,10 @@ internal sealed record TableOptions
     /// <summary><c>--skip-bad-rows</c>: leave out rows that cannot be read, and report them, instead of refusing the table.</summary>
     public bool SkipBadRows { get; init; }
 
+    /// <summary><c>--time</c>: when all of a table's slicks were seen, whatever it says itself.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? Time { get; init; }
+
     /// <summary>Told what was assumed or passed over.</summary>
     [JsonIgnore]
     public Action<string>? Note { get; init; }

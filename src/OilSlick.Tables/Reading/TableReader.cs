@@ -30,6 +30,12 @@ internal static class TableReader
     public static IReadOnlyList<Infrastructure> Infrastructure(string path, InfrastructureKind kind, TableOptions? options = null) =>
         [.. Read(path, TableKind.Infrastructure, options, (table, positions) => InfrastructureReader.Read(table, positions, kind))];
 
+    public static IReadOnlyList<MappedSlick> Slicks(string path, TableOptions? options = null) =>
+        [.. Read(path, TableKind.Slicks, options, MappedSlickReader.Slicks)];
+
+    public static IReadOnlyList<MappedFootprint> Footprints(string path, TableOptions? options = null) =>
+        [.. Read(path, TableKind.Footprints, options, MappedSlickReader.Footprints)];
+
     /// <summary>Streams the reports of every table in the file. It may fail midway, so store them in one transaction.</summary>
     public static IEnumerable<AisReport> Ais(string path, TableOptions? options = null) =>
         Read(path, TableKind.Ais, options, AisReader.Read);
@@ -62,12 +68,12 @@ internal static class TableReader
     private static IEnumerable<T> ReadTables<T>(string path, TableKind kind, TableOptions options, RecordReader<T> read)
     {
         var chosen = ColumnMap.ParseChoices(options.Columns, kind);
-        using var file = new TableFile(options.Encoding, HeaderScore);
+        using var file = new TableFile(options.Encoding, HeaderScore) { HoldsShapes = kind.HoldsShapes };
         var headers = Select(path, file.Sheets(path), options.Layer).ConvertAll(sheet => Header.Find(sheet, kind, chosen));
         foreach (var header in Usable(path, headers, options, readsAll: kind == TableKind.Ais))
         {
             var table = new Table(header, options);
-            using var positions = new PositionReader(table);
+            using var positions = new PositionReader(table, kind.HoldsShapes);
             foreach (var record in read(table, positions))
             {
                 yield return record;

@@ -21,6 +21,11 @@ internal sealed class TimeReader
     {
         Role[] parts = [Role.Year, Role.Month, Role.Day];
         (date, time, zone) = (table.Use(Role.Date), table.Use(Role.Time), table.Use(Role.Zone));
+        if (!table.Columns.IsChosen(Role.Time) && (date is null || !table.Columns.IsChosen(Role.Date)))
+        {
+            time ??= table.Use(Role.Start);
+        }
+
         if (date is null && parts.All(table.Columns.Has))
         {
             yearMonthDay = Array.ConvertAll(parts, part => table.Use(part)!);
@@ -40,6 +45,11 @@ internal sealed class TimeReader
 
         return known.Value;
     }
+
+    public bool IsMissing(Row row) => yearMonthDay.Prepend(date).Prepend(time).All(column => CellText.IsMissing(Cell(row, column)));
+
+    /// <summary>Some tables have an image's name where the date belongs.</summary>
+    public string? ImageNameIn(Row row) => Cell(row, date ?? time) is var cell && ImageName.IsName(cell) ? cell : null;
 
     private static string Cell(Row row, TableColumn? column) => column is null ? "" : row[column.Index];
 
@@ -64,8 +74,16 @@ internal sealed class TimeReader
         return new(moment + ReadZone(row), TimeSpan.Zero);
     }
 
-    private (DateTime Day, TimeSpan? Clock) ReadDate(Row row, TableColumn column) => dates.Read(row, column)
-        ?? throw column.Fault(row, column == time && ClockText.Parse(row[column.Index]) is not null ? OnlyATime : NotADate);
+    private (DateTime Day, TimeSpan? Clock) ReadDate(Row row, TableColumn column)
+    {
+        if (ImageName.IsName(row[column.Index]) && ImageName.TimeIn(row[column.Index]) is { } named)
+        {
+            return (named.UtcDateTime.Date, named.TimeOfDay);
+        }
+
+        return dates.Read(row, column)
+            ?? throw column.Fault(row, column == time && ClockText.Parse(row[column.Index]) is not null ? OnlyATime : NotADate);
+    }
 
     private DateTime ReadTime(Row row, TableColumn column, DateTime day)
     {

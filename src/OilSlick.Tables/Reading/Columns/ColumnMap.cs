@@ -32,7 +32,7 @@ internal sealed partial class ColumnMap
         Missing =
         [
             .. chosen.Where(choice => choice.Value.Length > 0 && !Has(choice.Key)).Select(choice => choice.Key)
-                .Union((hasGeometry ? kind.Needs : [TableKind.AnyPosition, .. kind.Needs])
+                .Union((hasGeometry ? kind.Needs : [kind.Positions, .. kind.Needs])
                     .Where(need => !need.Any(way => way.All(Has)))
                     .SelectMany(need => need[0].Where(role => !Has(role)))),
         ];

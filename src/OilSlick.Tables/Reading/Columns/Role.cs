@@ -45,6 +45,21 @@ internal sealed class Role(string name, string headers, string qualifiers = "")
         "time timeday acquisitiontime acqtime imagetime scenetime observationtime obstime sensingtime utc hora heure время",
         When);
 
+    /// <summary>Stands in for the time in exports of slicks and footprints: Cerulean's, KSAT's, a catalogue's, or KML.</summary>
+    public static Role Start { get; } = new(
+        "start",
+        "slicktimestamp slicktimes detectiontime acquisitiondatetime acquisitionstart sensingstart sensingdate startdatetime starttime "
+            + "beginposition startdate start when begin",
+        When);
+
+    public static Role Image { get; } = new(
+        "image",
+        "image imagename imageid scene scenename sceneid s1sceneid s1scene productid productname product granule granulename");
+
+    public static Role Mission { get; } = new("mission", "mission satellite sensor");
+
+    public static Role Probability { get; } = new("probability", "probability prob machineconfidence machineco");
+
     public static Role Zone { get; } = new("zone", "timezone tz utcoffset");
 
     public static Role Year { get; } = new("year", "year yyyy yr");

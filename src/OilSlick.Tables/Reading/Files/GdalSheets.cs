@@ -21,7 +21,8 @@ internal sealed class GdalSheets(string input, string path, string driver, Encod
                 Crs = layer.Crs,
             })];
 
-        string Name(VectorLayer layer) => driver is VectorFile.GeoJson or VectorFile.Shapefile ? name : layer.Name;
+        string Name(VectorLayer layer) =>
+            driver is VectorFile.GeoJson or VectorFile.GeoJsonLines or VectorFile.EsriJson or VectorFile.Shapefile ? name : layer.Name;
     }
 
     private IEnumerable<Row> Rows(int index)

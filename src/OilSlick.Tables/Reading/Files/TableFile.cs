@@ -18,6 +18,9 @@ internal sealed partial class TableFile(string? encodingName, Func<string[], int
 
     private readonly ScratchFolder scratch = new();
 
+    /// <summary>Whether slicks or footprints are wanted. Then KML gives its times and fields, and a zip more formats.</summary>
+    public bool HoldsShapes { get; init; }
+
     /// <exception cref="InputException">It is no file.</exception>
     public static FileStream OpenExisting(string path) => File.Exists(path)
         ? Open(path)
@@ -54,6 +57,7 @@ internal sealed partial class TableFile(string? encodingName, Func<string[], int
             [0x28, 0xB5, 0x2F, 0xFD, ..] when isOutermost => Unpack(content, packed => new DecompressionStream(packed, leaveOpen: false)),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(content.Input, $"It is an old or locked Excel file. {Formats}"),
             _ when magic.AsSpan().StartsWith("SQLite format 3"u8) => Layers(content, ".gpkg", VectorFile.GeoPackage),
+            [(byte)'f', (byte)'g', (byte)'b', 3, ..] => Layers(content, ".fgb", VectorFile.FlatGeobuf),
             _ => Text(content),
         };
     }
@@ -86,9 +90,11 @@ internal sealed partial class TableFile(string? encodingName, Func<string[], int
 
         var members = zip.Entries.Select((entry, index) => new Content(
             $"{content.Input}/{CellText.Tidy(entry.FullName)}", entry.FullName, () => EntryStream.InZip(path, index), null)).ToList();
-        return [.. members.Where(member => TableName().IsMatch(Path.GetFileName(member.Name))).SelectMany(member =>
+        return [.. members.Where(member => IsTable(Path.GetFileName(member.Name))).SelectMany(member =>
             member.Name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase) ? ZippedShapefile(member, members) : Sheets(member))];
     }
+
+    private bool IsTable(string name) => TableName().IsMatch(name) || (HoldsShapes && ShapesName().IsMatch(name));
 
     private List<Sheet> ZippedShapefile(Content main, List<Content> members)
     {
@@ -134,13 +140,18 @@ internal sealed partial class TableFile(string? encodingName, Func<string[], int
         {
             _ when JsonStart().Match(start) is { Success: true } json =>
                 GeoJson(content, start[json.Groups["brace"].Index..] + reader.ReadToEnd()),
-            ['<', ..] when start.Contains("<kml", StringComparison.Ordinal) => Layers(content, ".kml", VectorFile.Kml),
+            ['<', ..] when start.Contains("<kml", StringComparison.Ordinal) => HoldsShapes
+                ? XmlFeatures.Kml(content.Input, content.Name, content.Open)
+                : Layers(content, ".kml", VectorFile.Kml),
+            ['<', ..] when start.Contains("opengis.net/gml", StringComparison.Ordinal) => XmlFeatures.Gml(content.Input, content.Open),
             ['<', '?' or '!' or (>= 'A' and <= 'z'), ..] => throw new InputException(content.Input, $"It is a web page or XML. {Formats}"),
             _ when start.Count(letter => letter is < '\t' or (> '\r' and < '\x1B')) > start.Length / 20 =>
                 throw new InputException(content.Input, $"It is not a table in a known format. {Formats}"),
             _ => [DelimitedText.Open(content.Input, content.Name, OpenText, headerScore)],
         };
-        return sheets.ConvertAll(sheet => sheet with { Assumption = assumption });
+
+        // XML states its own encoding.
+        return start.StartsWith('<') ? sheets : sheets.ConvertAll(sheet => sheet with { Assumption = assumption });
 
         TextReader OpenText() => new StreamReader(content.Open(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
     }
@@ -150,7 +161,15 @@ internal sealed partial class TableFile(string? encodingName, Func<string[], int
     {
         var path = scratch.NewStem() + ".geojson";
         File.WriteAllText(path, text.AsSpan().TrimEnd().TrimEnd('`'), new UTF8Encoding(false));
-        return new GdalSheets(content.Input, path, VectorFile.GeoJson, TextEncoding.Named(null)).List(content.Name);
+        var driver = FeatureLines().IsMatch(text) ? VectorFile.GeoJsonLines
+            : EsriGeometry().IsMatch(text) ? VectorFile.EsriJson
+            : VectorFile.GeoJson;
+        if (driver == VectorFile.EsriJson && PartialReply().IsMatch(text))
+        {
+            throw new InputException(content.Input, "It is only one page of the server's reply. Ask for fewer features, or for all pages.");
+        }
+
+        return new GdalSheets(content.Input, path, driver, TextEncoding.Named(null)).List(content.Name);
     }
 
     private string Save(Content content, string extension)
@@ -162,8 +181,21 @@ internal sealed partial class TableFile(string? encodingName, Func<string[], int
     [GeneratedRegex(@"^[^.].*\.(csv|tsv|txt|dat|geojson|json|gpkg|shp|kml|xlsx|ods)$", RegexOptions.IgnoreCase)]
     private static partial Regex TableName();
 
+    [GeneratedRegex(@"^[^.].*\.(geojsonl|fgb|gml)$", RegexOptions.IgnoreCase)]
+    private static partial Regex ShapesName();
+
     [GeneratedRegex("date1904=.(1|true)")]
     private static partial Regex DatesFrom1904();
+
+    /// <summary>A whole object on the first line, and another after it.</summary>
+    [GeneratedRegex(@"\A\{[^\n]*\}\s*\n\s*\{")]
+    private static partial Regex FeatureLines();
+
+    [GeneratedRegex(@"""geometryType""\s*:\s*""esriGeometry(?s:.*)""attributes""\s*:")]
+    private static partial Regex EsriGeometry();
+
+    [GeneratedRegex(@"""exceededTransferLimit""\s*:\s*true")]
+    private static partial Regex PartialReply();
 
     /// <summary>An object, perhaps after a code fence or a comment.</summary>
     [GeneratedRegex(@"^(?:(?:```|//).*\s+|/\*(?s:.*?)\*/\s*)*(?<brace>\{)\s*([""/]|$)")]
