@@ -4,13 +4,16 @@ namespace OilSlick.Domain;
 
 /// <summary>One end of a slick, with what hints at whether the oil surfaced there.</summary>
 /// <param name="Position">The tip.</param>
-/// <param name="WidthM">Mean width of the third of the slick nearest the tip.</param>
-/// <param name="ContrastDb">How much darker than the sea that third is.</param>
-internal readonly record struct SlickEnd(GeoPoint Position, double WidthM, double ContrastDb);
+/// <param name="WidthM">Mean width of the third of the slick nearest the tip. Null for a slick that was mapped as a line.</param>
+/// <param name="ContrastDb">How much darker than the sea that third is. Null for an imported slick.</param>
+internal readonly record struct SlickEnd(GeoPoint Position, double? WidthM, double? ContrastDb);
 
-/// <summary>A dark object that a method took for oil.</summary>
+/// <summary>A dark object that a method took for oil, or a slick that somebody else mapped.</summary>
 internal sealed record Slick
 {
+    /// <summary>The method of slicks that came from a user's table.</summary>
+    public const string ImportedMethod = "imported";
+
     public required string Id { get; init; }
 
     public required string SceneId { get; init; }
@@ -19,15 +22,17 @@ internal sealed record Slick
 
     public required string Method { get; init; }
 
-    public required double Probability { get; init; }
+    /// <summary>Null for an imported slick whose table gives none.</summary>
+    public required double? Probability { get; init; }
 
-    public required double AreaKm2 { get; init; }
+    /// <summary>Null for a slick that was mapped as a line.</summary>
+    public required double? AreaKm2 { get; init; }
 
     /// <summary>Along the centreline.</summary>
     public required double LengthKm { get; init; }
 
-    /// <summary>How much darker than the sea round it.</summary>
-    public required double ContrastDb { get; init; }
+    /// <summary>How much darker than the sea round it. Null for an imported slick.</summary>
+    public required double? ContrastDb { get; init; }
 
     public Wind? Wind { get; init; }
 

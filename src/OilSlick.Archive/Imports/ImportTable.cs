@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using OilSlick.Domain;
 
 namespace OilSlick.Archive;
@@ -10,12 +11,23 @@ internal enum ImportKind
     Pipelines,
     KnownSeeps,
     Ais,
+    Slicks,
 }
+
+/// <summary>What came of a table of slicks.</summary>
+/// <param name="Scenes">Those that were examined and had no slick too.</param>
+/// <param name="ScenesWithoutFootprint">Those that give detections but no look.</param>
+/// <param name="Repaired">Outlines that had an invalid ring.</param>
+internal sealed record SlickImportCounts(int Scenes, int ScenesWithoutFootprint, int Repaired);
 
 /// <summary>A table that a user added, known by its kind and full path.</summary>
 internal sealed record ImportedTable(ImportKind Kind, string Path, long RowCount = 0)
 {
     public string Id => $"{Kind}:{Path}";
+
+    /// <summary>Only in the answer to an import of slicks.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SlickImportCounts? Counts { get; init; }
 }
 
 /// <summary>Users' own tables. Each goes in whole or not at all, and replaces an earlier import of the same kind and path.</summary>
@@ -45,11 +57,28 @@ internal sealed class ImportTable(Database database)
 
     public ImportedTable Add(string path, IEnumerable<AisReport> reports) => Replace(new(ImportKind.Ais, path), reports, AisTable.Insert);
 
+    /// <summary>A slick that an earlier import of the path had too keeps its review.</summary>
+    public ImportedTable Add(string path, IReadOnlyList<SceneRun> scenes) => database.Write(session =>
+    {
+        var table = new ImportedTable(ImportKind.Slicks, path);
+        var reviews = ImportedSceneTable.Reviews(session, table.Id);
+        return Replace(table, (_, id) =>
+        {
+            foreach (var scene in scenes)
+            {
+                ImportedSceneTable.Insert(session, id, scene, reviews);
+            }
+
+            return scenes.Sum(scene => scene.Slicks.Count);
+        });
+    });
+
     public void Remove(ImportedTable table) => database.Write(session => Remove(session, table.Id));
 
     private static void Remove(Session session, string id)
     {
         ObservationTable.Withdraw(session, id);
+        ImportedSceneTable.Remove(session, id);
         LandmarkTables.AlertRegions(session, id);
         session.Execute($"DELETE FROM imports WHERE id = {id}");
     }

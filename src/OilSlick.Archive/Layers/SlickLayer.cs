@@ -16,10 +16,10 @@ internal static class SlickLayer
         new("scene", FieldType.Text, slick => slick.SceneId),
         new("time", FieldType.Time, slick => slick.Time),
         new("method", FieldType.Text, slick => slick.Method),
-        new("probability", FieldType.Real, slick => Math.Round(slick.Probability, 4)),
-        new("area_km2", FieldType.Real, slick => Math.Round(slick.AreaKm2, 4)),
+        new("probability", FieldType.Real, slick => Rounded(slick.Probability, 4)),
+        new("area_km2", FieldType.Real, slick => Rounded(slick.AreaKm2, 4)),
         new("length_km", FieldType.Real, slick => Math.Round(slick.LengthKm, 3)),
-        new("contrast_db", FieldType.Real, slick => Math.Round(slick.ContrastDb, 2)),
+        new("contrast_db", FieldType.Real, slick => Rounded(slick.ContrastDb, 2)),
         new("wind_ms", FieldType.Real, slick => slick.Wind is { } wind ? Math.Round(wind.SpeedMs, 2) : null),
         new("wind_from_deg", FieldType.Real, slick => slick.Wind?.FromDeg is { } degrees ? Math.Round(degrees) : null),
         new("ends", FieldType.Json, slick => Positions([slick.Head.Position, slick.Tail.Position])),
@@ -29,6 +29,8 @@ internal static class SlickLayer
         new("reasons", FieldType.Json, slick => Texts(slick.Reasons)),
         new("features", FieldType.Json, slick => Numbers(slick.Features)),
     ];
+
+    private static double? Rounded(double? value, int digits) => value is { } known ? Math.Round(known, digits) : null;
 
     private static JsonArray Positions(IEnumerable<GeoPoint> points) =>
         new([.. points.Select(point => new JsonArray(Math.Round(point.Longitude, 6), Math.Round(point.Latitude, 6)))]);

@@ -11,10 +11,10 @@ internal sealed class SlickQueries(Database database)
         new("scene", FieldType.Text) { Sql = "scene_id" },
         new("time", FieldType.Time),
         new("method", FieldType.Text),
-        new("probability", FieldType.Real) { Sql = "ROUND(probability, 4)" },
-        new("area_km2", FieldType.Real) { Sql = "ROUND(area_km2, 4)" },
+        new("probability", FieldType.Real) { Sql = "ROUND(probability, 4)", IsNullable = true },
+        new("area_km2", FieldType.Real) { Sql = "ROUND(area_km2, 4)", IsNullable = true },
         new("length_km", FieldType.Real) { Sql = "ROUND(length_km, 3)" },
-        new("contrast_db", FieldType.Real) { Sql = "ROUND(contrast_db, 2)" },
+        new("contrast_db", FieldType.Real) { Sql = "ROUND(contrast_db, 2)", IsNullable = true },
         new("wind_ms", FieldType.Real) { Sql = "ROUND(wind_ms, 2)", IsNullable = true },
         new("review", FieldType.Text)
         {

@@ -56,7 +56,18 @@ internal sealed record SlickDetails(
     private static GeoPoint ReadPoint(JsonElement pair) => new(pair[0].GetDouble(), pair[1].GetDouble());
 
     private static SlickEnd ReadEnd(JsonElement end) =>
-        new(ReadPoint(end.GetProperty("position")), end.GetProperty("width_m").GetDouble(), end.GetProperty("contrast_db").GetDouble());
+        new(ReadPoint(end.GetProperty("position")), ReadNumber(end, "width_m"), ReadNumber(end, "contrast_db"));
+
+    private static double? ReadNumber(JsonElement parent, string name) =>
+        parent.TryGetProperty(name, out var number) ? number.GetDouble() : null;
+
+    private static void WriteNumber(Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is { } known)
+        {
+            json.WriteNumber(name, known);
+        }
+    }
 
     private static void WritePoint(Utf8JsonWriter json, GeoPoint point)
     {
@@ -71,8 +82,8 @@ internal sealed record SlickDetails(
         json.WriteStartObject(name);
         json.WritePropertyName("position");
         WritePoint(json, end.Position);
-        json.WriteNumber("width_m", end.WidthM);
-        json.WriteNumber("contrast_db", end.ContrastDb);
+        WriteNumber(json, "width_m", end.WidthM);
+        WriteNumber(json, "contrast_db", end.ContrastDb);
         json.WriteEndObject();
     }
 

@@ -9,7 +9,9 @@ internal static class SceneEvidence
         Session session, string sceneId, DateTimeOffset? time, Look? look, IEnumerable<Slick> slicks, IEnumerable<BrightTarget> targets)
     {
         ObservationTable.Withdraw(session, sceneId);
-        if (time is not null && look is not null)
+
+        // A picture with no georeferencing has no look either, but its positions are pixels.
+        if (time is not null && (look is not null || ImportedSceneTable.Has(session, sceneId)))
         {
             var rejected = session
                 .Query($"SELECT slick_id FROM slick_reviews WHERE scene_id = {sceneId} AND review = {Review.Rejected}", row => row.Text())
@@ -23,6 +25,7 @@ internal static class SceneEvidence
     public static void Republish(Session session, string sceneId)
     {
         var slicks = SlickTable.AsDetected(session, $"scene_id = {sceneId}").ToList();
-        Publish(session, sceneId, slicks[0].Time, RunTable.LookOf(session, sceneId), slicks, RunTable.BrightTargetsOf(session, sceneId));
+        var time = SceneTable.Find(session, sceneId)!.Time;
+        Publish(session, sceneId, time, RunTable.LookOf(session, sceneId), slicks, RunTable.BrightTargetsOf(session, sceneId));
     }
 }

@@ -17,12 +17,13 @@ internal sealed class SlickSources(Session session)
     {
         if (scene?.Id != slick.SceneId)
         {
-            var edge = RunTable.LookOf(session, slick.SceneId) is { } look ? new SeaEdge(look) : null;
+            var look = RunTable.LookOf(session, slick.SceneId);
+            var edge = look is not null || slick.Method == Slick.ImportedMethod ? new SeaEdge(look) : null;
             var targets = RunTable.BrightTargetsOf(session, slick.SceneId);
             scene = new(slick.SceneId, edge, new(targets, target => target.Position, SlickOrigins.BrightTargetReachM));
         }
 
-        // With no look, positions are pixels.
+        // With no edge, positions are pixels.
         return scene.Edge is null
             ? slick
             : SlickAttribution.Attribute(slick with { Vessels = VesselsAlong(slick) }, SeepsAt, scene.Edge, scene.BrightTargets);

@@ -18,7 +18,8 @@ internal sealed class ReprocessCommand : Subcommand
     public ReprocessCommand()
         : base(
             "reprocess",
-            "Process an archive's scenes again, as a durable job. A detection flag that is not given stays as each scene had it.",
+            "Process an archive's scenes again, as a durable job. A detection flag that is not given stays as each scene had it. "
+                + "Imported slicks have no image, and are passed by.",
             "reprocess --bbox 40,41,42,43 --from 2019 --to 2021 --method learned",
             "reprocess --failed --server https://oilslick.example.org --detach")
     {

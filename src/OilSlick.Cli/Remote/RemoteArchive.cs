@@ -11,6 +11,9 @@ namespace OilSlick.Cli;
 /// <summary>A server's archive. Its calls block, as those of a local one do.</summary>
 internal sealed class RemoteArchive(ServerClient server, CancellationToken cancellation) : IArchive
 {
+    /// <summary>Footprints are sent in a folder, since their file may have the same name as that of the slicks.</summary>
+    private const string FootprintFolder = "footprints-of-slicks";
+
     public IEnumerable<Scene> Scenes(ArchiveFilter filter) => Stream<Scene>($"/archive/scenes{SeepQuery.Of(filter)}");
 
     public IEnumerable<Slick> Slicks(ArchiveFilter filter) => Stream<Slick>($"/archive/slicks{SeepQuery.Of(filter)}");
@@ -23,14 +26,23 @@ internal sealed class RemoteArchive(ServerClient server, CancellationToken cance
     {
         try
         {
-            using var scratch = new ScratchFolder();
+            using ScratchFolder scratch = new(), footprintScratch = new();
             var files = FileSet.Of(ProductFiles.Guard(file, () => Rereadable(file, scratch)));
+            (string, FileSet)? beside = null;
+            if (import.Footprints is { } footprints)
+            {
+                var set = FileSet.Of(ProductFiles.Guard(footprints.File, () => Rereadable(footprints.File, footprintScratch)));
+                beside = (FootprintFolder, set);
+                import = import with { Footprints = footprints with { File = $"{FootprintFolder}/{set.NameOf(set.Main)}" } };
+            }
+
             var settings = JsonSerializer.SerializeToNode(import, ArchiveJson.Options);
-            return Wait(RemoteFiles.SendAsync<Edit<ImportedTable>>(server, "/archive/imports", files, settings, null, cancellation));
+            return Wait(
+                RemoteFiles.SendAsync<Edit<ImportedTable>>(server, "/archive/imports", files, settings, null, cancellation, beside));
         }
         catch (InputException failure)
         {
-            return new([], [], [$"{file}: {failure.Problem}"]);
+            return new([], [], [failure.Input == import.Footprints?.Name ? failure.Message : $"{file}: {failure.Problem}"]);
         }
     }
 

@@ -40,15 +40,22 @@ internal static class RemoteFiles
     /// <param name="settings">Goes with them.</param>
     /// <param name="report">Told the share that has been sent.</param>
     /// <param name="cancellation">Ends it. The server keeps nothing of an unfinished upload.</param>
+    /// <param name="beside">Further files, which the form has in a folder of this name.</param>
     /// <exception cref="InputException">They cannot be read, or the server refuses these files in particular.</exception>
     public static async Task<T> SendAsync<T>(
-        ServerClient server, string route, FileSet files, JsonNode? settings, Action<double>? report, CancellationToken cancellation)
+        ServerClient server,
+        string route,
+        FileSet files,
+        JsonNode? settings,
+        Action<double>? report,
+        CancellationToken cancellation,
+        (string Folder, FileSet Files)? beside = null)
     {
         try
         {
             var path = $"{route}?name={Uri.EscapeDataString(files.NameOf(files.Main))}";
             return await server.SendAsync(
-                HttpMethod.Post, path, () => Form(files, settings, report), isRepeatable: true, ServerClient.ReadRecordAsync<T>,
+                HttpMethod.Post, path, () => Form(files, beside, settings, report), isRepeatable: true, ServerClient.ReadRecordAsync<T>,
                 cancellation);
         }
         catch (ServerException refusal) when (refusal.Status is HttpStatusCode.RequestEntityTooLarge or HttpStatusCode.BadRequest)
@@ -58,7 +65,8 @@ internal static class RemoteFiles
         }
     }
 
-    private static MultipartFormDataContent Form(FileSet files, JsonNode? settings, Action<double>? report)
+    private static MultipartFormDataContent Form(
+        FileSet files, (string Folder, FileSet Files)? beside, JsonNode? settings, Action<double>? report)
     {
         var form = new MultipartFormDataContent();
         if (settings is not null)
@@ -66,18 +74,22 @@ internal static class RemoteFiles
             form.Add(new StringContent(settings.ToJsonString()), ReceivedFiles.SettingsField);
         }
 
-        var lengths = ProductFiles.Guard(files.Main, () => files.Files.Select(path => (Path: path, Bytes: LengthOf(path))).ToList());
+        var lengths = Parts(files, "");
+        lengths.AddRange(beside is var (folder, others) ? Parts(others, $"{folder}/") : []);
         var (total, sent) = (lengths.Sum(file => file.Bytes), 0.0);
-        foreach (var (path, bytes) in lengths)
+        foreach (var (path, name, bytes) in lengths)
         {
             form.Add(new FileContent(path, bytes, count => report?.Invoke((sent += count) / total))
             {
-                Headers = { ContentDisposition = new("form-data") { Name = "file", FileNameStar = files.NameOf(path) } },
+                Headers = { ContentDisposition = new("form-data") { Name = "file", FileNameStar = name } },
             });
         }
 
         return form;
     }
+
+    private static List<(string Path, string Name, long Bytes)> Parts(FileSet files, string prefix) =>
+        ProductFiles.Guard(files.Main, () => files.Files.Select(path => (path, prefix + files.NameOf(path), LengthOf(path))).ToList());
 
     private static long LengthOf(string path) => FolderFiles.LengthOf(path) ?? throw new InputException(path, "There is no such file.");
 

@@ -25,14 +25,28 @@ internal sealed class ImportReport
             ImportKind.Origins => $"{SeepTables.Summary(seeps)} A table of origins does not say where or how often the sea was looked at, "
                 + "so looks and detection rates are unknown, and p-values assume that each place was searched "
                 + "as often as the sea round it.",
+            ImportKind.Slicks when tables.Exists(table => table.Counts?.ScenesWithoutFootprint > 0) =>
+                $"{SeepTables.Summary(seeps)} Slicks with no footprint do not say where the sea was looked at. "
+                + "For looks and detection rates, give every scene that was examined with --footprints.",
+            ImportKind.Slicks => SeepTables.Summary(seeps),
             ImportKind.KnownSeeps => $"{SeepTables.Summary(matches!)} `oilslick seeps --known` lists them.",
             ImportKind.Ais => "`oilslick slicks --json` ranks, under `vessels`, those whose tracks follow a slick.",
             _ => $"Infrastructure explains {Terminal.Count(explained, "recurring source")}.",
         };
     }
 
-    public static JsonObject ToJson(ImportedTable table) =>
-        new() { ["kind"] = SeepLayer.Word(table.Kind), ["source"] = table.Path, ["rows"] = table.RowCount };
+    public static JsonObject ToJson(ImportedTable table)
+    {
+        var json = new JsonObject { ["kind"] = SeepLayer.Word(table.Kind), ["source"] = table.Path, ["rows"] = table.RowCount };
+        if (table.Counts is { } counts)
+        {
+            json["scenes"] = counts.Scenes;
+            json["scenes_without_footprint"] = counts.ScenesWithoutFootprint;
+            json["repaired"] = counts.Repaired;
+        }
+
+        return json;
+    }
 
     public JsonObject ToJson()
     {
@@ -48,7 +62,9 @@ internal sealed class ImportReport
 
     public void Print()
     {
-        tables.ForEach(table => Terminal.Print($"Imported {Terminal.Count(table.RowCount, "row")} from {table.Path}."));
+        tables.ForEach(table => Terminal.Print(table.Counts is { } counts
+            ? $"Imported {Terminal.Count(table.RowCount, "slick")} in {Terminal.Count(counts.Scenes, "scene")} from {table.Path}."
+            : $"Imported {Terminal.Count(table.RowCount, "row")} from {table.Path}."));
         if (matches is { Count: > 0 and <= MostListedMatches })
         {
             SeepTables.PrintMatches(matches);

@@ -9,7 +9,7 @@ namespace OilSlick.Cli;
 internal sealed class SeepsCommand : Subcommand
 {
     private readonly Argument<string?> id =
-        new("ID") { Description = "One seep, with its history and slicks.", Arity = ArgumentArity.ZeroOrOne };
+        new("ID") { Description = "One seep, by its id or name, with its history and slicks.", Arity = ArgumentArity.ZeroOrOne };
     private readonly ArchiveFlags archiveFlags;
     private readonly ListingFlags listing;
     private readonly Option<string?> clustering;
@@ -26,6 +26,7 @@ internal sealed class SeepsCommand : Subcommand
             "seeps --out report.html",
             "seeps --from 2019 --to 2020 --bbox 41,41.8,41.6,42.2",
             "seeps seep-5d41402abc",
+            "seeps Pechori",
             "seeps --clustering paper --radius 3.5",
             "seeps --known")
     {
@@ -40,7 +41,7 @@ internal sealed class SeepsCommand : Subcommand
             SeepQuestion.LeastRadiusKm, SeepQuestion.MostRadiusKm);
         leastConfidence = Flags.Choice(this, "--confidence", "Only seeps of at least this confidence.", ["high", "medium", "low"]);
         history = Flags.Switch(this, "--history", "Add each seep's slicks, and its looks and detections by date.");
-        known = Flags.Switch(this, "--known", "Compare with the imported known seeps: which are found, missed and new.");
+        known = Flags.Switch(this, "--known", "Compare with the imported known seeps: which are found, explained, missed and new.");
     }
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -61,7 +62,7 @@ internal sealed class SeepsCommand : Subcommand
             : archiveFlags.ReadAsync(parsed, archive => Show(parsed, archive, question), cancellation);
     }
 
-    private static void RequireFound(SeepAnswer answer, string wanted)
+    private static void RequireFound(SeepAnswer answer, string wanted, bool isNarrowed)
     {
         if (answer.CurrentId is { } current && current != wanted)
         {
@@ -70,9 +71,19 @@ internal sealed class SeepsCommand : Subcommand
 
         if (answer.Seeps.Count == 0)
         {
-            throw new InputException(wanted, answer.CurrentId is null
-                ? "there is no such seep. `oilslick seeps` lists them."
-                : "this seep does not show with these flags.");
+            throw new InputException(wanted, answer switch
+            {
+                { KnownStatus: MatchStatus.Unobserved } => "this known seep was never looked at. `oilslick seeps --known` lists them all.",
+                { KnownStatus: MatchStatus.Missed } => "this known seep was missed. `oilslick seeps --known` lists them all.",
+                { CurrentId: null, KnownStatus: null } when isNarrowed => "there is no such seep, or none shows with these flags.",
+                { CurrentId: null, KnownStatus: null } => "there is no such seep. `oilslick seeps` lists their ids and names.",
+                _ => "this seep does not show with these flags.",
+            });
+        }
+
+        if (answer.Seeps.Count > 1)
+        {
+            Terminal.Note($"note: {answer.Seeps.Count} seeps are named {wanted}, and all are shown. For one of them, give its id.");
         }
     }
 
@@ -91,7 +102,7 @@ internal sealed class SeepsCommand : Subcommand
 
         if (question.Id is { } wanted)
         {
-            RequireFound(answer, wanted);
+            RequireFound(answer, wanted, question.Filter != ArchiveFilter.Everything || question.LeastConfidence > Confidence.Low);
         }
 
         var seeps = answer.Seeps.ToList();

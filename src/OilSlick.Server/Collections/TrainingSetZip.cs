@@ -6,6 +6,7 @@ using OilSlick.Archive;
 using OilSlick.Detection.Training;
 using OilSlick.Domain;
 using OilSlick.Imaging;
+using OilSlick.Pipeline;
 using OilSlick.Tables;
 
 namespace OilSlick.Server;

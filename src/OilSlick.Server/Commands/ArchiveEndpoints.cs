@@ -41,6 +41,23 @@ internal sealed class ArchiveEndpoints(ArchiveStore store, LocalArchive archive,
     {
         using var files = await receiver.ReadAsync(context, Parameters.Of(context, "name"));
         var import = JsonBody.Convert<TableImport>(ReceivedFiles.SettingsField, files.Settings);
+        if (import.Kind != ImportKind.Slicks && (import.Footprints is not null || import.Options.Time is not null))
+        {
+            throw ProblemException.BadParameter(ReceivedFiles.SettingsField, "footprints and a time go only with slicks.");
+        }
+
+        if (import.Footprints is { } footprints)
+        {
+            var name = Parameters.Parse(ReceivedFiles.SettingsField, footprints.File, ReceivedFiles.ParseName);
+            var path = Path.Combine(files.Set.Root, name);
+            if (!File.Exists(path))
+            {
+                throw ProblemException.BadParameter(ReceivedFiles.SettingsField, $"the form holds no file {footprints.File}.");
+            }
+
+            import = import with { Footprints = footprints with { File = path } };
+        }
+
         await context.SendRecordAsync(archive.Import(import, files.MainPath));
     }
 

@@ -9,7 +9,10 @@ internal sealed class Holdings(ArchiveStore archive, Uploads uploads)
     private readonly List<Item> all =
     [
         .. from scene in archive.Scenes.List(ArchiveFilter.Everything)
-           select new Item("scene", scene.Id, scene.Source, Remover(uploads, scene.Id, scene.Source)),
+           select new Item("scene", scene.Id, scene.Source, Remover(uploads, scene.Id, scene.Source))
+           {
+               IsImported = scene.Method == Slick.ImportedMethod,
+           },
         .. from table in archive.Imports.List()
            select new Item(SeepLayer.Word(table.Kind)!, null, table.Path, () => archive.Imports.Remove(table)),
     ];
@@ -34,6 +37,8 @@ internal sealed class Holdings(ArchiveStore archive, Uploads uploads)
             throw new InputException(wanted.Name, $"several files have this name: {string.Join(", ", sources)}. Give the whole path.");
         }
 
+        // Imported scenes go with their table.
+        named.RemoveAll(item => item.IsImported && item.SceneId != name);
         named.ForEach(item => item.Remove());
         return named.Select(item => new Holding(item.Kind, item.SceneId, item.Source));
     }
@@ -41,5 +46,8 @@ internal sealed class Holdings(ArchiveStore archive, Uploads uploads)
     // A closure in the query would keep every scene's footprint alive.
     private static Action Remover(Uploads uploads, string id, string source) => () => uploads.RemoveScene(id, source);
 
-    private sealed record Item(string Kind, string? SceneId, string Source, Action Remove);
+    private sealed record Item(string Kind, string? SceneId, string Source, Action Remove)
+    {
+        public bool IsImported { get; init; }
+    }
 }

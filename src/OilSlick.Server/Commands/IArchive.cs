@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using OilSlick.Archive;
 using OilSlick.Domain;
 using OilSlick.Seeps;
@@ -42,7 +43,7 @@ internal sealed record SeepQuestion(ArchiveFilter Filter)
 
     public Confidence LeastConfidence { get; init; }
 
-    /// <summary>Only this seep, or the one that it has become part of.</summary>
+    /// <summary>Only this seep, or the one that it has become part of. If it is no id, the seeps of this name.</summary>
     public string? Id { get; init; }
 
     public bool WantsHistories { get; init; }
@@ -59,6 +60,9 @@ internal sealed record SeepAnswer(IReadOnlyList<Seep> Seeps, bool IsBehind)
     /// <summary>What the seep that was asked for is called now; null if there is none.</summary>
     public string? CurrentId { get; init; }
 
+    /// <summary>How the known seep whose name was asked for came out; null if no known seep has that name.</summary>
+    public MatchStatus? KnownStatus { get; init; }
+
     /// <summary>In the order of the seeps.</summary>
     public IReadOnlyList<IReadOnlyList<Activity>>? Histories { get; init; }
 
@@ -72,7 +76,17 @@ internal sealed record SeepAnswer(IReadOnlyList<Seep> Seeps, bool IsBehind)
 /// <param name="Name">As the user typed it, for messages.</param>
 /// <param name="Path">Its full path on the user's machine. It is the table's name in the archive, and no server opens it.</param>
 /// <param name="Options">What the table leaves open.</param>
-internal sealed record TableImport(ImportKind Kind, string Name, string Path, TableOptions Options);
+internal sealed record TableImport(ImportKind Kind, string Name, string Path, TableOptions Options)
+{
+    /// <summary>For slicks: the scenes that were examined.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FootprintTable? Footprints { get; init; }
+}
+
+/// <param name="Name">As the user typed it, for messages.</param>
+/// <param name="File">Where this process can read it. In a request, it is the name of one of the form's files.</param>
+/// <param name="Options">What the table leaves open.</param>
+internal sealed record FootprintTable(string Name, string File, TableOptions Options);
 
 /// <summary>Of slicks and seeps. Null takes a review back.</summary>
 internal sealed record Verdict(IReadOnlyList<string> Ids, Review? Review);

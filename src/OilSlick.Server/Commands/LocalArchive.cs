@@ -1,6 +1,7 @@
 using OilSlick.Archive;
 using OilSlick.Domain;
 using OilSlick.Pipeline;
+using OilSlick.Seeps;
 using OilSlick.Tables;
 
 namespace OilSlick.Server;
@@ -16,12 +17,21 @@ internal sealed class LocalArchive(ArchiveStore archive, ProductStore products) 
     {
         var (filter, isBehind) = (question.Filter, archive.Regions.Pending().Count > 0);
         var currentId = question.Id is null ? null : archive.Seeps.Find(question.Id)?.Id;
-        var seeps = archive.Seeps.List(filter, question.Clustering, question.RadiusKm * 1000)
-            .Where(seep => seep.Confidence >= question.LeastConfidence && (question.Id is null || seep.Id == (currentId ?? question.Id)))
-            .ToList();
+        var all = archive.Seeps.List(filter, question.Clustering, question.RadiusKm * 1000);
+        var seeps = all.Where(seep => question.Id is null || seep.Id == (currentId ?? question.Id)).ToList();
+        List<KnownSeepMatch> known = [];
+        if (question.Id is { } name && currentId is null && seeps.Count == 0)
+        {
+            // A seep bears the name of the nearest known seep, but answers to that of any which it stands for.
+            known = [.. archive.Seeps.CompareWithKnown(all, filter).Where(match => AreSameName(match.Known?.Name, name))];
+            seeps = [.. all.Where(seep => AreSameName(seep.Name, name) || known.Exists(match => match.Seep?.Id == seep.Id))];
+        }
+
+        seeps.RemoveAll(seep => seep.Confidence < question.LeastConfidence);
         return new(seeps, isBehind)
         {
             CurrentId = currentId,
+            KnownStatus = known.FirstOrDefault()?.Status,
             Histories = question.WantsHistories ? [.. archive.Seeps.Histories(seeps, filter)] : null,
             Matches = question.WantsMatches ? archive.Seeps.CompareWithKnown(seeps, filter) : null,
             Report = question.WantsReport ? HtmlReport.Page(archive, seeps, filter) : null,
@@ -38,6 +48,7 @@ internal sealed class LocalArchive(ArchiveStore archive, ProductStore products) 
         var edit = Each<string, ImportedTable>([file], _ => [kind switch
         {
             ImportKind.Origins => imports.Add(path, TableReader.Origins(file, options)),
+            ImportKind.Slicks => SlickImport.Run(imports, import with { Options = options }, file),
             ImportKind.KnownSeeps => imports.Add(path, TableReader.KnownSeeps(file, options)),
             ImportKind.Ais => imports.Add(path, TableReader.Ais(file, options)),
             ImportKind.Wrecks => imports.Add(path, kind, TableReader.Infrastructure(file, InfrastructureKind.Wreck, options)),
@@ -51,7 +62,10 @@ internal sealed class LocalArchive(ArchiveStore archive, ProductStore products) 
 
         return new(edit.Results, notes.ConvertAll(AsTheUserKnowsIt), edit.Errors.ConvertAll(AsTheUserKnowsIt));
 
-        string AsTheUserKnowsIt(string message) => message.Replace(file, import.Name, StringComparison.Ordinal);
+        string AsTheUserKnowsIt(string message) =>
+            import.Footprints is { } footprints && footprints.File != file && message.StartsWith(footprints.File, StringComparison.Ordinal)
+                ? message.Replace(footprints.File, footprints.Name, StringComparison.Ordinal)
+                : message.Replace(file, import.Name, StringComparison.Ordinal);
     }
 
     public Edit<Reviewed> Review(Verdict verdict) => Each<string, Reviewed>(verdict.Ids, id => [Review(id, verdict.Review)]);
@@ -61,6 +75,8 @@ internal sealed class LocalArchive(ArchiveStore archive, ProductStore products) 
         var holdings = new Holdings(archive, new(archive, products));
         return Each(names, holdings.Remove);
     }
+
+    private static bool AreSameName(string? name, string wanted) => CellText.Tidy(wanted).Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private static Edit<TResult> Each<TInput, TResult>(IEnumerable<TInput> inputs, Func<TInput, IEnumerable<TResult>> apply)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using OilSlick.Archive;
 using OilSlick.Domain;
+using OilSlick.Pipeline;
 using OilSlick.Seeps;
 
 namespace OilSlick.Server;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using OilSlick.Domain;
 using OilSlick.Imaging;
+using OilSlick.Pipeline;
 using OilSlick.Products;
 
 namespace OilSlick.Server;

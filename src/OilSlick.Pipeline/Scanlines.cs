@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 
-namespace OilSlick.Server;
+namespace OilSlick.Pipeline;
 
 /// <summary>
 /// Finds the pixels whose centres lie within an odd number of outlines. Edges come in any order, so long as together they close.
