@@ -54,10 +54,10 @@ type Slick = Item<
     scene: string;
     time: string;
     method: string;
-    probability: number;
-    area_km2: number;
+    probability: number | null;
+    area_km2: number | null;
     length_km: number;
-    contrast_db: number;
+    contrast_db: number | null;
     wind_ms: number | null;
     wind_from_deg: number | null;
     ends: [Position, Position];

@@ -19,6 +19,16 @@ internal static class ReviewedSlicks
     {
         using var archive = ArchiveStore.Open(folder);
         var reviewed = archive.Slicks.List(new()).Where(slick => slick.Review is not null).ToList();
+        if (reviewed.RemoveAll(slick => slick.Method == Slick.ImportedMethod) is > 0 and var imported)
+        {
+            if (reviewed.Count == 0)
+            {
+                throw new InputException(folder, "its only reviewed slicks are imported ones, which have no image to learn from.");
+            }
+
+            Terminal.Note($"note: {folder}: Passed by {Terminal.Count(imported, "reviewed slick")}, imported with no image.");
+        }
+
         var items = reviewed.GroupBy(slick => slick.SceneId).Select(slicks =>
         {
             var source = archive.Scenes.Find(slicks.Key)!.Source;

@@ -141,7 +141,8 @@ export class Chart {
    */
   #slick(slick, style) {
     const shape = L.polygon(this.#rings(slick.geometry), { ...style, weight: 1, smoothFactor: 0.7 });
-    return this.#pickable(shape, "slicks", slick.id, () => `${day(slick.properties.time)}, ${measure(slick.properties.area_km2, "km²")}`);
+    const { time, area_km2, length_km } = slick.properties;
+    return this.#pickable(shape, "slicks", slick.id, () => `${day(time)}, ${measure(area_km2, "km²") || measure(length_km, "km")}`);
   }
 
   /**

@@ -36,7 +36,7 @@ const seepColumns = [
 /** @type {Column<Slick>[]} */
 const slickColumns = [
   { heading: "Date", sort: "time", cell: ({ properties: slick }) => dotted(slick.review ?? "unreviewed", day(slick.time)) },
-  { heading: "km²", sort: "area_km2", cell: (slick) => slick.properties.area_km2.toFixed(2), isNumber: true },
+  { heading: "km²", sort: "area_km2", cell: (slick) => slick.properties.area_km2?.toFixed(2) ?? "", isNumber: true },
   { heading: "km", sort: "length_km", cell: (slick) => slick.properties.length_km.toFixed(1), isNumber: true },
   { heading: "Oil", sort: "probability", cell: (slick) => percent(slick.properties.probability), isNumber: true },
 ];

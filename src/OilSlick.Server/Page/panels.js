@@ -52,20 +52,26 @@ export function seepPanel(seep, slicks, history, review) {
 export function slickPanel(slick, picture, review) {
   const about = slick.properties;
   const lines = (/** @type {Child[]} */ items) => items.length > 0 && html("div", {}, ...items.map((item) => html("div", {}, item)));
+  const isImported = about.method === "imported";
+  const contrastDb = about.contrast_db;
   return [
     view().seep && html("p", { class: "back" }, link(picking("seeps", view().seep), `← ${view().seep}`)),
     header(
       `Slick of ${day(about.time)}`,
-      html("span", { class: `badge ${about.review ?? ""}` }, about.review ?? `${percent(about.probability)} oil`),
+      html(
+        "span",
+        { class: `badge ${about.review ?? ""}` },
+        about.review ?? (isImported ? "imported" : `${percent(about.probability)} oil`),
+      ),
     ),
     picture ? pictureFigure(slick, picture) : html("p", { class: "hint" }, "The archive has no picture of this slick."),
     reviewButtons(about.review, review),
-    html("h3", {}, `Why the ${about.method} method took it for oil (${percent(about.probability)})`),
+    html("h3", {}, isImported ? "Imported from" : `Why the ${about.method} method took it for oil (${percent(about.probability)})`),
     html("ul", {}, ...about.reasons.map((reason) => html("li", {}, reason))),
     facts([
       ["Time", minute(about.time)],
-      ["Size", `${measure(about.area_km2, "km²")}, ${measure(about.length_km, "km")} long`],
-      ["Contrast", `${Math.abs(about.contrast_db).toFixed(1)} dB ${about.contrast_db < 0 ? "brighter" : "darker"} than the sea`],
+      ["Size", [measure(about.area_km2, "km²"), `${measure(about.length_km, "km")} long`].filter(Boolean).join(", ")],
+      ["Contrast", contrastDb !== null && `${Math.abs(contrastDb).toFixed(1)} dB ${contrastDb < 0 ? "brighter" : "darker"} than the sea`],
       ["Wind", wind(slick) || "unknown"],
       ["Likelier origin", position(about.ends[0])],
       ["Other end", position(about.ends[1])],
@@ -78,7 +84,7 @@ export function slickPanel(slick, picture, review) {
       ["Scene", link(picking("scenes", about.scene), about.scene)],
       ["Id", slick.id],
     ]),
-    html("h3", {}, "Features"),
+    !isImported && html("h3", {}, "Features"),
     facts(Object.entries(about.features).map(([name, value]) => [name, measure(value, "", 3)])),
   ];
 }

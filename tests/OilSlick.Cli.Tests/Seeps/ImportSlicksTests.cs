@@ -27,6 +27,7 @@ public sealed class ImportSlicksTests : IDisposable
         Assert.Contains("This replaces the 12 rows", Run(import).Error);
         Assert.Equal((11, 15), DetectionsAndLooks());
         Assert.Equal(0, (int)Run("reprocess", "--json").Json["scenes"]!);
+        Assert.Contains("have no image", Executable.Run("train", "--reviews", folder["archive"], "--out", folder["mine.model"]).Error);
 
         Assert.Equal(12, (int)Run("import", "list", "--json").Json.AsArray().Single()!["rows"]!);
         Assert.Equal("slicks", (string?)Run("remove", "slicks.csv", "--json").Json.AsArray().Single()!["kind"]);
