@@ -47,8 +47,11 @@ internal sealed record Slick
     /// <summary>From head to tail.</summary>
     public IReadOnlyList<GeoPoint> Centreline { get; init; } = [];
 
-    /// <summary>The tips of long side branches: where slicks have merged, the other ones may start here.</summary>
+    /// <summary>The other free ends, of side branches and of pieces: where slicks have merged, the other ones may start here.</summary>
     public IReadOnlyList<GeoPoint> BranchTips { get; init; } = [];
+
+    /// <summary>Every place where it may start: its head, its tail, then the other tips.</summary>
+    public IReadOnlyList<GeoPoint> Tips => [Head.Position, Tail.Position, .. BranchTips];
 
     /// <summary>The method's own measurements, by snake_case name.</summary>
     public IReadOnlyDictionary<string, double> Features { get; init; } = new Dictionary<string, double>();
@@ -58,6 +61,9 @@ internal sealed record Slick
 
     /// <summary>The seeps at which it starts, the best attested first.</summary>
     public IReadOnlyList<string> SeepIds { get; init; } = [];
+
+    /// <summary>Why it starts at no seep, in words. Null if it has one, or if no seeps are kept.</summary>
+    public string? NoSeepReason { get; init; }
 
     /// <summary>Where the oil probably came from; null where nothing points to a source.</summary>
     public OilSource? Source { get; init; }

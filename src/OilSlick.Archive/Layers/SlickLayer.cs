@@ -28,6 +28,8 @@ internal static class SlickLayer
         new("centreline", FieldType.Json, slick => Positions(slick.Centreline)),
         new("reasons", FieldType.Json, slick => Texts(slick.Reasons)),
         new("features", FieldType.Json, slick => Numbers(slick.Features)),
+        new("tips", FieldType.Json, slick => Positions(slick.Tips)),
+        new("no_seep_reason", FieldType.Text, slick => slick.NoSeepReason),
     ];
 
     private static double? Rounded(double? value, int digits) => value is { } known ? Math.Round(known, digits) : null;

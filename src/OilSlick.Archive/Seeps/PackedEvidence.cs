@@ -17,7 +17,7 @@ internal static class PackedEvidence
         writer.Write7BitEncodedInt(tallies.Count);
         foreach (var (site, tally) in tallies)
         {
-            long[] counts = [site, tally.Detections, tally.Picks, tally.RadarDetections, tally.OpticalDetections];
+            long[] counts = [site, tally.Detections, tally.WithoutArea, tally.RadarDetections, tally.OpticalDetections];
             long[] sums = [tally.EastM, tally.NorthM, tally.SquaresM2, tally.AreaM2, tally.FirstSeen.UtcTicks, tally.LastSeen.UtcTicks];
             Array.ForEach([.. counts, .. sums], writer.Write);
             Write(writer, tally.Sample);
@@ -38,7 +38,7 @@ internal static class PackedEvidence
     private static Tally ReadTally(BinaryReader reader) => new()
     {
         Detections = (int)reader.ReadInt64(),
-        Picks = (int)reader.ReadInt64(),
+        WithoutArea = (int)reader.ReadInt64(),
         RadarDetections = (int)reader.ReadInt64(),
         OpticalDetections = (int)reader.ReadInt64(),
         EastM = reader.ReadInt64(),

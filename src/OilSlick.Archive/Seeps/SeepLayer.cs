@@ -32,7 +32,6 @@ internal static class SeepLayer
         new("optical_detections", FieldType.Integer, seep => seep.OpticalDetections),
         new("optical_looks", FieldType.Integer, seep => seep.OpticalLooks),
         new("p_value", FieldType.Real, seep => seep.PValue),
-        new("q_value", FieldType.Real, seep => seep.QValue),
         new("uncertainty_m", FieldType.Real, seep => Math.Round(seep.UncertaintyM)),
         new("radius_m", FieldType.Real, seep => Math.Round(seep.Catchment.RadiusM)),
         new("first_seen", FieldType.Time, seep => seep.FirstSeen),
@@ -42,6 +41,7 @@ internal static class SeepLayer
         new("discharge_high_m3_per_day", FieldType.Real, seep => Rounded(seep.DischargeM3PerDay()?.High)),
         new("review", FieldType.Text, seep => Word(seep.Review)),
         new("note", FieldType.Text, seep => seep.Note),
+        new("q_value", FieldType.Real, seep => seep.QValue),
     ];
 
     public static FeatureLayer Of(IEnumerable<Seep> seeps) => Of(seeps, Columns);

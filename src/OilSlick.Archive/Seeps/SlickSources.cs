@@ -11,22 +11,28 @@ internal sealed class SlickSources(Session session)
     private readonly bool hasAis = session.Exists($"SELECT 1 FROM ais_reports");
 
     // Slicks come scene by scene.
-    private SceneContext? scene;
+    private (string? Id, SlickAttribution? Attribution) scene;
 
     public Slick Attribute(Slick slick)
     {
-        if (scene?.Id != slick.SceneId)
+        if (scene.Id != slick.SceneId)
         {
-            var look = RunTable.LookOf(session, slick.SceneId);
-            var edge = look is not null || slick.Method == Slick.ImportedMethod ? new SeaEdge(look) : null;
-            var targets = RunTable.BrightTargetsOf(session, slick.SceneId);
-            scene = new(slick.SceneId, edge, new(targets, target => target.Position, SlickOrigins.BrightTargetReachM));
+            scene = (slick.SceneId, AttributionIn(slick.SceneId, isImported: slick.Method == Slick.ImportedMethod));
         }
 
-        // With no edge, positions are pixels.
-        return scene.Edge is null
-            ? slick
-            : SlickAttribution.Attribute(slick with { Vessels = VesselsAlong(slick) }, SeepsAt, scene.Edge, scene.BrightTargets);
+        return scene.Attribution?.Attribute(slick with { Vessels = VesselsAlong(slick) }) ?? slick;
+    }
+
+    /// <summary>Null for a picture with no georeferencing, whose positions are pixels.</summary>
+    private SlickAttribution? AttributionIn(string sceneId, bool isImported)
+    {
+        var look = RunTable.LookOf(session, sceneId);
+        if (look is null && !isImported)
+        {
+            return null;
+        }
+
+        return new(SeepsNear, new(look), RunTable.BrightTargetsOf(session, sceneId), ObservationTable.OriginsOfScene(session, sceneId));
     }
 
     private List<VesselMatch> VesselsAlong(Slick slick)
@@ -41,7 +47,7 @@ internal sealed class SlickSources(Session session)
             slick, time, AisTable.Reports(session, box, time - VesselRanking.Lookback, time + VesselRanking.LongestGap));
     }
 
-    private IEnumerable<Seep> SeepsAt(GeoPoint tip)
+    private List<Seep> SeepsNear(GeoPoint tip)
     {
         var region = Region.At(tip);
         if (!seepsByRegion.TryGetValue(region, out var seeps))
@@ -50,8 +56,6 @@ internal sealed class SlickSources(Session session)
                 SeepRows.Near(session, region.Box), seep => seep.Catchment.Centre, SeepRows.WidestCatchmentM);
         }
 
-        return seeps.Within(tip, SeepRows.WidestCatchmentM).Where(seep => seep.Catchment.Contains(tip));
+        return seeps.Within(tip, SlickAttribution.SearchM);
     }
-
-    private sealed record SceneContext(string Id, SeaEdge? Edge, PointIndex<BrightTarget> BrightTargets);
 }

@@ -7,12 +7,13 @@ namespace OilSlick.Cli;
 internal sealed class SimulateCommand : Subcommand
 {
     private static readonly ArchivePlan Default = new();
+    private static readonly ArchivePlan Crowded = ArchivePlan.Crowded;
 
     private readonly Argument<string> folder = new("OUT") { Description = "The folder for the scenes and truth.json." };
     private readonly Option<int?> scenes, optical, labelled, seeps, seed;
     private readonly Option<double?> size;
     private readonly Option<GeoPoint?> centre;
-    private readonly Option<bool> json;
+    private readonly Option<bool> crowded, json;
 
     public SimulateCommand()
         : base("simulate", "Write simulated scenes over known seeps.", "simulate sea", "simulate sea --seeps 3 --centre -91.5,27.5")
@@ -29,6 +30,8 @@ internal sealed class SimulateCommand : Subcommand
             text.Split(',') is [var longitude, var latitude]
                 ? new(Flags.ParseNumber(longitude, -180.0, 360), Flags.ParseNumber(latitude, -80.0, 84))
                 : throw new FormatException("give a longitude and a latitude, such as -91.5,27.5."));
+        crowded = Flags.Switch(
+            this, "--crowded", $"A field like real ones: by default {Crowded.Seeps} seeps in {Crowded.SizeKm} km, and {Crowded.Scenes} scenes.");
         json = Flags.Json(this);
     }
 
@@ -45,14 +48,15 @@ internal sealed class SimulateCommand : Subcommand
             return Task.FromResult(SimulateSet(parsed, count, cancellation));
         }
 
-        var plan = Default with
+        var usual = parsed.GetValue(crowded) ? Crowded : Default;
+        var plan = usual with
         {
-            Scenes = parsed.GetValue(scenes) ?? Default.Scenes,
-            OpticalPasses = parsed.GetValue(optical) ?? Default.OpticalPasses,
-            Seeps = parsed.GetValue(seeps) ?? Default.Seeps,
-            Seed = parsed.GetValue(seed) ?? Default.Seed,
-            SizeKm = parsed.GetValue(size) ?? Default.SizeKm,
-            Centre = parsed.GetValue(centre) ?? Default.Centre,
+            Scenes = parsed.GetValue(scenes) ?? usual.Scenes,
+            OpticalPasses = parsed.GetValue(optical) ?? usual.OpticalPasses,
+            Seeps = parsed.GetValue(seeps) ?? usual.Seeps,
+            Seed = parsed.GetValue(seed) ?? usual.Seed,
+            SizeKm = parsed.GetValue(size) ?? usual.SizeKm,
+            Centre = parsed.GetValue(centre) ?? usual.Centre,
         };
         var truth = Simulate(parsed.GetRequiredValue(folder), plan, cancellation);
         var truthPath = Path.Combine(parsed.GetRequiredValue(folder), ArchiveSimulator.TruthFileName);
@@ -65,7 +69,7 @@ internal sealed class SimulateCommand : Subcommand
 
     private int SimulateSet(ParseResult parsed, int count, CancellationToken cancellation)
     {
-        Option[] forArchive = [scenes, optical, seeps, size, centre, json];
+        Option[] forArchive = [scenes, optical, seeps, size, centre, crowded, json];
         if (forArchive.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false }) is { } given)
         {
             throw new UsageException($"{given.Name} does not go with {labelled.Name}.");

@@ -5,20 +5,18 @@ namespace OilSlick.Cli;
 /// <summary>Simulated seeps beside the seeps that were found. They pair off one to one, claims and then nearest first.</summary>
 internal sealed class TruthComparison
 {
-    private const double ReachM = 1500;
-
     private readonly IReadOnlyDictionary<string, GeoPoint> truth;
     private readonly Dictionary<string, Seep> matches = [];
     private readonly int falseClaims;
 
-    public TruthComparison(IReadOnlyDictionary<string, GeoPoint> truth, IReadOnlyList<Seep> found)
+    public TruthComparison(IReadOnlyDictionary<string, GeoPoint> truth, IReadOnlyList<Seep> found, double reachM)
     {
         this.truth = truth;
         var pairs =
             from known in truth
             from seep in found
             let distanceM = Wgs84.DistanceM(known.Value, seep.Position)
-            where distanceM <= ReachM
+            where distanceM <= reachM
             orderby seep.Confidence descending, distanceM
             select (Name: known.Key, Seep: seep);
         foreach (var (name, seep) in pairs.Where(pair => !matches.ContainsValue(pair.Seep)))
@@ -29,8 +27,10 @@ internal sealed class TruthComparison
         falseClaims = found.Count(seep => IsClaim(seep) && !matches.ContainsValue(seep));
     }
 
-    public void Print()
-    {
+    public string Summary =>
+        $"{matches.Values.Count(IsClaim)} of {truth.Count} seeps found with high confidence, and {Terminal.Count(falseClaims, "false claim")}.";
+
+    public void PrintTable() =>
         TextTable.Print(
             truth.Select(known => (Name: known.Key, Position: known.Value, Seep: matches.GetValueOrDefault(known.Key))),
             new("True seep", row => row.Name),
@@ -40,9 +40,6 @@ internal sealed class TruthComparison
             new("Confidence", row => row.Seep?.Confidence.ToString().ToLowerInvariant()),
             new("Seen in looks", row => row.Seep is { } seep ? $"{seep.Detections} of {seep.Looks}" : null, IsNumber: true),
             new("Off by", row => row.Seep is { } seep ? $"{Wgs84.DistanceM(row.Position, seep.Position):0} m" : null, IsNumber: true));
-        var found = matches.Values.Count(IsClaim);
-        Terminal.Print($"\n{found} of {truth.Count} seeps found with high confidence, and {Terminal.Count(falseClaims, "false claim")}.");
-    }
 
     private static bool IsClaim(Seep seep) => seep.Confidence == Confidence.High;
 }

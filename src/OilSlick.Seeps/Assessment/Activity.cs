@@ -4,7 +4,7 @@ namespace OilSlick.Seeps;
 /// <param name="Time">Of its detection if it has one, or else of its first scene.</param>
 /// <param name="Origins">Those in the seep's catchment; any at all make a detection.</param>
 /// <param name="AreaKm2">Of the slick that stands for the pass.</param>
-/// <param name="Sensor">Null for a picked origin.</param>
+/// <param name="Sensor">Null for an import of which no scene is known.</param>
 internal sealed record Activity(DateTimeOffset Time, IReadOnlyList<Origin> Origins, double? AreaKm2, Sensor? Sensor)
 {
     public bool IsDetection => Origins.Count > 0;

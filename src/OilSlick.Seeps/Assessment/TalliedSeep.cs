@@ -21,7 +21,7 @@ internal static class TalliedSeep
         // A catchment is centred on the origins that it then averages. The more evenly they fill it, the more it wanders.
         var evenness = 4 * varianceM2 / (catchment.RadiusM * catchment.RadiusM);
         var inflation = 1 / Math.Max(1 / MaxInflation, 1 - Math.Pow(evenness, 1.5));
-        var slicks = tally.Detections - tally.Picks;
+        var slicks = tally.Detections - tally.WithoutArea;
         var (radar, inLooks) = (tally.RadarDetections, tally.RadarDetections + tally.OpticalDetections);
         var allLooks = Math.Max(looks, inLooks);
         return new()

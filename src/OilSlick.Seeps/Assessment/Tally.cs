@@ -10,8 +10,8 @@ internal sealed record Tally
 
     public int Detections { get; init; }
 
-    /// <summary>Detections that come from a table of origins, and so have no area.</summary>
-    public int Picks { get; init; }
+    /// <summary>Detections that were imported as points or lines.</summary>
+    public int WithoutArea { get; init; }
 
     /// <summary>The detections that neither kind of sensor has are imports of which no look is known.</summary>
     public int RadarDetections { get; init; }
@@ -58,7 +58,7 @@ internal sealed record Tally
         return new()
         {
             Detections = Detections + detections.Count,
-            Picks = Picks + detections.Count(origin => origin.Kind == OriginKind.Picked),
+            WithoutArea = WithoutArea + detections.Count(origin => origin.AreaKm2 is null),
             RadarDetections = RadarDetections + detections.Count(origin => origin.Sensor == Sensor.Radar),
             OpticalDetections = OpticalDetections + detections.Count(origin => origin.Sensor == Sensor.Optical),
             EastM = EastM + offsets.Sum(offset => offset.EastM),

@@ -9,7 +9,7 @@ internal enum OriginKind
     /// <summary>An end at a coast or the edge of a swath: the slick may go on unseen, so this is no evidence of a source.</summary>
     CutEnd = 1,
 
-    /// <summary>The tip of a side branch, where a slick that merged with this one may start.</summary>
+    /// <summary>The tip of a side branch or of a piece, where a slick that merged or was joined with this one may start.</summary>
     Branch = 2,
 
     /// <summary>From a user's table, with no image behind it.</summary>

@@ -3,7 +3,7 @@ using NetTopologySuite.Geometries;
 
 namespace OilSlick.Seeps;
 
-/// <summary>Where a scene's view of the sea stops: at a coast, or at the edge of its swath or slice.</summary>
+/// <summary>Where a scene's view of the sea stops: at a coast, or at the edge of its swath or slice. With no look, nowhere.</summary>
 internal sealed class SeaEdge(Look? look)
 {
     private const double CutWithinM = 400;

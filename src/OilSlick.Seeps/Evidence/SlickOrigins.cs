@@ -1,6 +1,6 @@
 namespace OilSlick.Seeps;
 
-/// <summary>The places where the slicks of one scene may start: both ends of each, and the tips of its branches.</summary>
+/// <summary>The places where the slicks of one scene may start: both ends of each, and the tips of its branches and pieces.</summary>
 internal sealed class SlickOrigins(DateTimeOffset time, Look? look, IEnumerable<BrightTarget> brightTargets)
 {
     /// <summary>A moving ship is imaged some hundred metres off its track, and its newest oil is too thin to show.</summary>
@@ -8,24 +8,26 @@ internal sealed class SlickOrigins(DateTimeOffset time, Look? look, IEnumerable<
 
     // Width and contrast, which chose the head, are weak hints (Suresh 2015, V.D). Oil drifts at 3% of the wind,
     // which matches a usual current at about 5 m/s.
-    private const double HeadLogOdds = 0.5;
+    private const double HintLogOdds = 0.5;
     private const double UpwindLogOdds = 1.5;
     private const double DominantWindMs = 5;
 
     private readonly SeaEdge edge = new(look);
     private readonly PointIndex<BrightTarget> targets = new(brightTargets, target => target.Position, BrightTargetReachM);
 
-    /// <summary>The chance, by one image, that a slick starts at its head.</summary>
-    public static double HeadLikelihood(Slick slick)
+    /// <summary>The chance, by the slick alone, that it starts at its head.</summary>
+    public static double HeadLikelihood(Slick slick) => 1 / (1 + Math.Exp(-HeadLogOdds(slick)));
+
+    public static double HeadLogOdds(Slick slick)
     {
-        var logOdds = HeadLogOdds;
+        var logOdds = HintLogOdds;
         if (slick.Wind is { FromDeg: { } fromDeg } wind)
         {
             var upwind = Math.Cos(double.DegreesToRadians(Wgs84.BearingDeg(slick.Tail.Position, slick.Head.Position) - fromDeg));
             logOdds += UpwindLogOdds * upwind * Math.Min(1, wind.SpeedMs / DominantWindMs);
         }
 
-        return 1 / (1 + Math.Exp(-logOdds));
+        return logOdds;
     }
 
     public IEnumerable<Origin> Of(IEnumerable<Slick> slicks)
@@ -33,11 +35,12 @@ internal sealed class SlickOrigins(DateTimeOffset time, Look? look, IEnumerable<
         foreach (var slick in slicks)
         {
             var (head, tail, likelihood) = (slick.Head.Position, slick.Tail.Position, HeadLikelihood(slick));
-            yield return EndAt(slick, head) with { FarEnd = tail, Likelihood = likelihood };
-            yield return EndAt(slick, tail) with { FarEnd = head, Likelihood = 1 - likelihood };
+            var middle = Wgs84.ToSurface(Polyline.Along(slick, parts: 1)[0]);
+            yield return EndAt(slick, head) with { Middle = middle, FarEnd = tail, Likelihood = likelihood };
+            yield return EndAt(slick, tail) with { Middle = middle, FarEnd = head, Likelihood = 1 - likelihood };
             foreach (var tip in slick.BranchTips.Where(tip => !edge.Cuts(tip)))
             {
-                yield return At(slick, tip, OriginKind.Branch);
+                yield return At(slick, tip, OriginKind.Branch) with { Middle = middle };
             }
         }
     }
@@ -48,7 +51,6 @@ internal sealed class SlickOrigins(DateTimeOffset time, Look? look, IEnumerable<
     {
         Sensor = look?.Sensor,
         SlickId = slick.Id,
-        Middle = Wgs84.ToSurface(Polyline.Along(slick, parts: 1)[0]),
         AreaKm2 = slick.AreaKm2,
         HasBrightTarget = targets.Within(position, BrightTargetReachM).Count > 0,
     };

@@ -5,6 +5,12 @@ namespace OilSlick.Simulation;
 /// <summary>What to simulate: a square of open sea, seen many times over some years.</summary>
 internal sealed record ArchivePlan
 {
+    /// <summary>A field like the real ones: many seeps, some under a kilometre apart, with thin slicks and only a dozen passes.</summary>
+    public static ArchivePlan Crowded { get; } = new() { IsCrowded = true, Scenes = 12, Seeps = 24, SizeKm = 30, PixelM = 25 };
+
+    /// <summary>Seeps lie anywhere and some in pairs, their oil surfaces close by, and every pass has a wind that shows slicks.</summary>
+    public bool IsCrowded { get; init; }
+
     public int Seed { get; init; } = 1;
 
     public int Scenes { get; init; } = 60;
@@ -39,11 +45,11 @@ internal sealed record ArchivePlan
         Require("years", Years, 0.1, 100);
     }
 
-    private static void Require(string name, double value, double least, double most)
+    private static void Require(string name, double value, double min, double max)
     {
-        if (!(value >= least && value <= most))
+        if (!(value >= min && value <= max))
         {
-            throw new InputException(name, $"{value} cannot be simulated. Give a value from {least} to {most}.");
+            throw new InputException(name, $"{value} cannot be simulated. Give a value from {min} to {max}.");
         }
     }
 }

@@ -14,6 +14,14 @@ internal sealed class SeepField
     /// <summary>The deviation of where oil surfaces, east or north of its vent.</summary>
     private const double SurfacingScatterM = 250;
 
+    // In a crowded field it has two parts: each seep's own, and a shift that the day's current gives them all.
+    private const double CrowdedScatterM = 125;
+    private const double CrowdedShiftM = 100;
+
+    /// <summary>One seep in so many is the twin of the one before, so that a quarter have a neighbour within a kilometre.</summary>
+    private const int SeepsPerTwin = 8;
+
+    private readonly bool isCrowded;
     private readonly SeaGrid grid;
     private readonly Vector2 laneThroughM;
     private readonly double laneRadians;
@@ -21,17 +29,24 @@ internal sealed class SeepField
     public SeepField(ArchivePlan plan)
     {
         var side = (int)Math.Round(plan.SizeKm * 1000 / plan.PixelM);
-        grid = new(side, side, plan.PixelM);
+        (grid, isCrowded) = (new(side, side, plan.PixelM), plan.IsCrowded);
         var random = Draws.For(plan.Seed, -1);
         laneThroughM = 0.7f * grid.Anywhere(random);
         laneRadians = random.Angle();
         var seeps = new List<SimulatedSeep>();
         for (var i = 1; i <= plan.Seeps; i++)
         {
+            if (isCrowded && i % SeepsPerTwin == 0)
+            {
+                var twinM = seeps[^1].PositionM + SlickTrack.Heading(random.Angle()) * (float)random.Uniform(700, 1000);
+                seeps.Add(new($"Seep {i}", twinM, random.Uniform(0.5, 1)));
+                continue;
+            }
+
             // The loneliest of a few places, which keeps seeps apart for as long as there is room.
-            var positionM = Enumerable.Range(0, 6).Select(_ => 0.7f * grid.Anywhere(random))
+            var positionM = Enumerable.Range(0, isCrowded ? 2 : 6).Select(_ => 0.7f * grid.Anywhere(random))
                 .MaxBy(at => seeps.Select(seep => Vector2.Distance(seep.PositionM, at)).DefaultIfEmpty().Min());
-            seeps.Add(new($"Seep {i}", positionM, random.Uniform(0.3, 0.85)));
+            seeps.Add(new($"Seep {i}", positionM, isCrowded ? random.Uniform(0.5, 1) : random.Uniform(0.3, 0.85)));
         }
 
         Seeps = seeps;
@@ -42,18 +57,18 @@ internal sealed class SeepField
     /// <summary>One day's sea, and for each of its slicks the name of the seep, if any.</summary>
     public (SeaPlan Sea, IReadOnlyList<string?> SeepNames) Day(Random random)
     {
-        // Wind speeds at sea follow a Weibull distribution of shape near 2.
-        var wind = new Wind(Math.Max(0.5, 6.5 * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / 2.3)), random.Uniform(0, 360));
+        // Wind speeds at sea follow a Weibull distribution of shape near 2. A survey of few passes picks those that show slicks.
+        var speedMs = isCrowded ? random.Uniform(3.5, 7.5) : Math.Max(0.5, 6.5 * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / 2.3));
+        var wind = new Wind(speedMs, random.Uniform(0, 360));
         var driftMs = SlickTrack.DriftMs(wind, new((float)random.Normal(0.1), (float)random.Normal(0.1)));
         var slicks = new List<(SlickTrack Track, string? Seep)>();
 
         // Strong wind mixes oil down, so slicks grow shorter and fainter, and above 12 m/s there are none.
         var survival = Math.Min(1, (12 - wind.SpeedMs) / 6);
+        var shiftM = isCrowded ? Scatter(random, CrowdedShiftM) : Vector2.Zero;
         foreach (var seep in Seeps.Where(seep => survival > 0 && random.Chance(seep.Activity)))
         {
-            var originM = seep.PositionM + new Vector2((float)random.Normal(SurfacingScatterM), (float)random.Normal(SurfacingScatterM));
-            double lengthM = random.LogUniform(2500, 11_000) * (0.4 + 0.6 * survival), dampingDb = random.LogUniform(2, 8) * survival;
-            slicks.Add((SlickTrack.FromSeep(random, originM, driftMs, lengthM, random.LogUniform(100, 320), dampingDb), seep.Name));
+            slicks.Add((SlickOf(random, seep.PositionM + shiftM, driftMs, survival), seep.Name));
         }
 
         var ships = Enumerable.Range(0, random.Count(grid.AreaKm2 / 1500)).Select(_ => grid.Anywhere(random)).ToList();
@@ -86,5 +101,16 @@ internal sealed class SeepField
             ShipsM = ships,
         };
         return (sea, [.. slicks.Select(slick => slick.Seep)]);
+    }
+
+    private static Vector2 Scatter(Random random, double deviationM) => new((float)random.Normal(deviationM), (float)random.Normal(deviationM));
+
+    private SlickTrack SlickOf(Random random, Vector2 ventM, Vector2 driftMs, double survival)
+    {
+        var originM = ventM + Scatter(random, isCrowded ? CrowdedScatterM : SurfacingScatterM);
+        var lengthM = random.LogUniform(isCrowded ? 1200 : 2500, 11_000) * (0.4 + 0.6 * survival);
+        var dampingDb = random.LogUniform(2, isCrowded ? 5 : 8) * survival;
+        var widthM = isCrowded ? random.LogUniform(60, 220) : random.LogUniform(100, 320);
+        return SlickTrack.FromSeep(random, originM, driftMs, lengthM, widthM, dampingDb);
     }
 }

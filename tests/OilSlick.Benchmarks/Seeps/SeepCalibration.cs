@@ -8,6 +8,7 @@ namespace OilSlick.Benchmarks;
 internal static class SeepCalibration
 {
     private const double MatchM = 1_500;
+    private const double CrowdedMatchM = 600;
 
     // The settings were chosen on lower seeds.
     private const int FirstSeed = 2_000;
@@ -37,8 +38,27 @@ internal static class SeepCalibration
         output.WriteLine("Seeps among scattered look-alikes and a lane, a third of their slicks broken");
         foreach (var (name, sea, scenes) in SeasWithSeeps())
         {
-            output.WriteLine($"  {name,-34} {scenes,4} scenes: {Score(sea, scenes, Enumerable.Range(FirstSeed, scenes > 500 ? 5 : 30))}");
+            var archives = Enumerable.Range(FirstSeed, scenes > 500 ? 5 : 30)
+                .Select(seed => (sea.Vents.Select(vent => sea.Sketch.At(vent.EastKm, vent.NorthKm)), sea.Runs(scenes, seed).Claims()));
+            output.WriteLine($"  {name,-34} {scenes,4} scenes: {Score(archives, MatchM)}");
         }
+
+        ReportCrowdedFields(output);
+    }
+
+    private static void ReportCrowdedFields(TextWriter output)
+    {
+        output.WriteLine("Crowded fields of 50 seeps");
+        var fields = Enumerable.Range(FirstSeed, 20).Select(seed => new CrowdedField(Empty.Centre, seed)).ToList();
+        foreach (var (stretch, scenes) in new[] { (1, 6), (1, 12), (1, 40), (2.4, 12) })
+        {
+            var archives = fields.Select(field => field with { Stretch = stretch }).Select(
+                field => (field.Vents().Select(vent => field.Sketch.At(vent.EastKm, vent.NorthKm)), field.Runs(scenes).Claims()));
+            output.WriteLine($"  {$"{stretch} times the usual size",-34} {scenes,4} scenes: {Score(archives, stretch * CrowdedMatchM)}");
+        }
+
+        var claims = fields.Sum(field => (field with { IsScrambled = true }).Runs(12).Claims().Count);
+        output.WriteLine($"  {"passes moved apart, so no seep",-34} {12,4} scenes: {claims} claims in {fields.Count} fields");
     }
 
     private static (string Name, SyntheticSea Sea)[] SeasWithoutSeeps() =>
@@ -63,22 +83,26 @@ internal static class SeepCalibration
             ("scatter 0.8 km", busy with { Vents = Apart(0.8) }),
             ("scatter 1.4 km", busy with { Vents = Apart(1.4) }),
             ("scatter 0.4 km, steady current", busy with { Vents = Apart(0.4), HeadingSpreadRad = 0.3 }),
+            ("two 1 km apart, scatter 0.2 km", busy with { Vents = [new(0, 0, 0.45, 0.2), new(1, 0, 0.45, 0.2)] }),
             ("five in a row, 2.4 km apart", busy with { Vents = chain }),
         ];
         int[] sizes = [40, 100, 1_000];
         return seas.SelectMany(_ => sizes, (sea, scenes) => (sea.Item1, sea.Item2, scenes));
     }
 
-    private static string Score(SyntheticSea sea, int scenes, IEnumerable<int> seeds)
+    private static string Score(IEnumerable<(IEnumerable<GeoPoint> Vents, List<Seep> Claims)> archives, double matchM)
     {
         var (errorsM, vents, claimCount, covered) = (new List<double>(), 0, 0, 0);
-        foreach (var claims in seeds.Select(seed => sea.Runs(scenes, seed).Claims()))
+        foreach (var (truths, claims) in archives)
         {
-            (vents, claimCount) = (vents + sea.Vents.Count, claimCount + claims.Count);
-            foreach (var truth in sea.Vents.Select(vent => sea.Sketch.At(vent.EastKm, vent.NorthKm)))
+            claimCount += claims.Count;
+
+            // The nearest pairs go first, so that a missed vent does not take its neighbour's claim.
+            foreach (var truth in truths.OrderBy(vent => claims.Min(seep => (double?)Wgs84.DistanceM(seep.Position, vent))).ToList())
             {
+                vents++;
                 if (claims.MinBy(seep => Wgs84.DistanceM(seep.Position, truth)) is { } claim
-                    && Wgs84.DistanceM(claim.Position, truth) is <= MatchM and var errorM)
+                    && Wgs84.DistanceM(claim.Position, truth) is var errorM && errorM <= matchM)
                 {
                     claims.Remove(claim);
                     errorsM.Add(errorM);
