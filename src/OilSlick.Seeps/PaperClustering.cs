@@ -52,7 +52,7 @@ internal static class PaperClustering
     /// <summary>Where looks are unknown, the dates in the users' tables stand in for the images.</summary>
     private static Seep Ranked(Seep seep, int pickedDates)
     {
-        var hasUnseenDetections = seep.Detections > seep.RadarDetections + seep.OpticalDetections;
+        var hasUnseenDetections = seep.Detections > seep.DetectionsInLooks;
         var images = (seep.Looks ?? 0) + (hasUnseenDetections ? pickedDates : 0);
         var confidence = ((double)seep.Detections / images) switch
         {

@@ -42,6 +42,29 @@ public sealed class SignificanceClusteringTests
             Sea with { Centre = new(longitude, latitude), Vents = [new(-1.2, 0, 0.6), new(1.2, 0, 0.3)] }, 80, withinM: 300);
 
     [Fact]
+    public void Seeps_1000_m_apart_stay_two() =>
+        AssertFindsItsVents(Sea with { Vents = [new(0, 0, 0.45, ScatterKm: 0.2), new(1, 0, 0.45, ScatterKm: 0.2)] }, 60, withinM: 150);
+
+    [Theory]
+    [InlineData(20, 35, 1)]
+    [InlineData(180, -65, 1)]
+    [InlineData(20, 35, 2.4)]
+    public void A_dozen_passes_find_most_of_a_crowded_field(double longitude, double latitude, double stretch)
+    {
+        var field = new CrowdedField(new(longitude, latitude), Seed: 7) { Stretch = stretch };
+        var vents = field.Vents().ConvertAll(vent => field.Sketch.At(vent.EastKm, vent.NorthKm));
+
+        var errorsM = field.Runs(12).Claims().ConvertAll(seep => vents.Min(vent => Wgs84.DistanceM(vent, seep.Position)) / stretch);
+
+        Assert.InRange(errorsM.Count(errorM => errorM <= 300), 35, vents.Count);
+        Assert.InRange(errorsM.Count(errorM => errorM > 600), 0, 1);
+    }
+
+    [Fact]
+    public void A_crowded_field_whose_passes_are_moved_apart_has_no_claim() => Assert.All(
+        Enumerable.Range(0, 5), seed => Assert.Empty(new CrowdedField(Sea.Centre, seed) { IsScrambled = true }.Runs(12).Claims()));
+
+    [Fact]
     public void A_seep_whose_oil_surfaces_kilometres_away_is_one_seep() =>
         AssertFindsItsVents(Sea with { Vents = [new(0, 0, 0.5, ScatterKm: 1.4)] }, 600, withinM: 500);
 
@@ -120,6 +143,43 @@ public sealed class SignificanceClusteringTests
 
         Assert.Equal((null, null, null), (seep.Looks, seep.DetectionRate, seep.MeanAreaKm2));
         Assert.Contains("looks and rate are unknown", seep.Note, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4)]
+    [InlineData(-6 * 60)]
+    public void An_origin_picked_at_the_time_or_on_the_date_of_a_scene_joins_its_pass(int minutesLater)
+    {
+        var scenes = Days(12, day => day < 8 ? [Sketch.FanSlick(day)] : []).Select(run => run.Observed());
+        int[] days = [3, 10];
+        var picks = days.Select(day => new PickedOrigin(Sketch.At(0.05, 0), Sketch.Day(day).AddMinutes(minutesLater)));
+
+        var seep = Assert.Single(scenes.Concat(Observation.Of(picks)).Seeps());
+
+        Assert.Equal((9, 12, 0.75, null), (seep.Detections, seep.Looks, seep.DetectionRate, seep.Note));
+        Assert.Equal((Sketch.Day(10), 2.0), (seep.LastSeen, seep.MeanAreaKm2));
+    }
+
+    [Fact]
+    public void An_origin_of_an_unknown_scene_is_a_detection_that_leaves_the_rate_alone()
+    {
+        var scenes = Days(12, day => day < 6 ? [Sketch.FanSlick(day)] : []).Select(run => run.Observed());
+
+        var seep = Assert.Single(scenes.Concat(Observation.Of([new PickedOrigin(Sketch.Centre, Sketch.Day(50))])).Seeps());
+
+        Assert.Equal((7, 12, 0.5), (seep.Detections, seep.Looks, seep.DetectionRate));
+        Assert.Contains("leave out 1 of its detections", seep.Note, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Slicks_with_no_footprints_have_an_area_and_no_rate()
+    {
+        var observations = Enumerable.Range(0, 8).Select(day => Observation.Of(Sketch.Day(day), null, [Sketch.FanSlick(day)], []));
+
+        var seep = Assert.Single(observations.Seeps(), seep => seep.Confidence == Confidence.High);
+
+        Assert.Equal((8, null, null, 2.0), (seep.Detections, seep.Looks, seep.DetectionRate, seep.MeanAreaKm2));
     }
 
     private static IEnumerable<SceneRun> Days(int count, Func<int, Slick[]> slicks) =>

@@ -23,7 +23,7 @@ internal sealed class ImportReport
         summary = kind switch
         {
             ImportKind.Origins => $"{SeepTables.Summary(seeps)} A table of origins does not say where or how often the sea was looked at, "
-                + "so looks and detection rates are unknown, and p-values assume that each place was searched "
+                + "so looks and detection rates come only from the archive's scenes, and the tests assume that each place was searched "
                 + "as often as the sea round it.",
             ImportKind.Slicks when tables.Exists(table => table.Counts?.ScenesWithoutFootprint > 0) =>
                 $"{SeepTables.Summary(seeps)} Slicks with no footprint do not say where the sea was looked at. "

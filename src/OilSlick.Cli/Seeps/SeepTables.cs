@@ -25,7 +25,7 @@ internal static class SeepTables
             new("Detections", seep => $"{seep.Detections}", IsNumber: true),
             new("Looks", seep => $"{seep.Looks}", IsNumber: true),
             new("Rate", seep => $"{seep.DetectionRate:0%}", IsNumber: true),
-            new("p", seep => $"{seep.PValue:0.0e+0}", IsNumber: true),
+            new("q", seep => $"{seep.QValue:0.0e+0}", IsNumber: true),
             new("Last seen", seep => $"{seep.LastSeen:yyyy-MM-dd}"),
             new("Remarks", Remarks));
         Terminal.Print($"\n{Summary(seeps)}");
@@ -44,10 +44,10 @@ internal static class SeepTables
         (string Label, string? Text)[] facts =
         [
             ("Seep", $"{seep.Id}  {Remarks(seep)}".TrimEnd()),
-            ("Confidence", $"{SeepLayer.Word(seep.Confidence)}, p = {seep.PValue:0.0e+0}"),
+            ("Confidence", SeepLayer.Word(seep.Confidence) + (seep.PValue is null ? "" : $", q = {seep.QValue:0.0e+0}, p = {seep.PValue:0.0e+0}")),
             ("Position", $"{seep.Position.Longitude:0.00000}, {seep.Position.Latitude:0.00000} ± {seep.UncertaintyM:0} m at the surface"),
             ("Detections", rate is var (low, high)
-                ? $"{seep.Detections} in {seep.Looks} looks: {seep.DetectionRate:0%} (95% interval {low:0%} to {high:0%})"
+                ? $"{seep.DetectionsInLooks} in {seep.Looks} looks: {seep.DetectionRate:0%} (95% interval {low:0%} to {high:0%})"
                 : $"{seep.Detections}"),
             ("By sensor", seep is { OpticalDetections: > 0 } or { OpticalLooks: > 0 }
                 ? $"radar {InLooks(seep.RadarDetections, seep.RadarLooks)}, optical {InLooks(seep.OpticalDetections, seep.OpticalLooks)}"

@@ -82,6 +82,8 @@ internal sealed record Seep
     /// <summary>Why its confidence is not what its q-value would give, and what could not be known.</summary>
     public string? Note { get; init; }
 
-    /// <summary>Imports of which no look is known are in neither of its counts.</summary>
-    public double? DetectionRate => (double)(RadarDetections + OpticalDetections) / Looks;
+    /// <summary>Leaves out the imports of which no scene is known.</summary>
+    public int DetectionsInLooks => RadarDetections + OpticalDetections;
+
+    public double? DetectionRate => (double)DetectionsInLooks / Looks;
 }

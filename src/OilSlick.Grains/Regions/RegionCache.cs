@@ -10,7 +10,7 @@ namespace OilSlick.Grains;
 internal sealed class RegionCache(long maxBytes = RegionCache.DefaultMaxBytes)
 {
     /// <summary>A region that thousands of scenes have filled takes about 25 MB.</summary>
-    public const long DefaultMaxBytes = 256 << 20;
+    public const long DefaultMaxBytes = 320 << 20;
 
     private readonly Lock gate = new();
     private readonly OrderedDictionary<Region, (long Version, RecurrenceField Field, long Bytes)> fields = [];

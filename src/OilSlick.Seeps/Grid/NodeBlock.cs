@@ -6,10 +6,13 @@ internal sealed class NodeBlock(NodeSum[] sums)
     public const int Side = Lattice.BlockSide;
     public const int Length = Side * Side;
 
-    // A block is several discs wide, so its lower quartile is a level that a source in it does not raise.
-    private const int LevelRank = Length / 4;
+    // A block is three discs wide, so a source or two in it raise only the quarter of its nodes that its level leaves out.
+    private const int LevelNodes = Length * 3 / 4;
+    private const int MaxCountedPasses = 63;
+
+    // A peak that stands less far above the level is far from significant, and is not worth the cost of the tests.
     private const double MinDeviations = 3.5;
-    private const int MaxCountedLevel = 63;
+    private const double MinExcess = 0.5;
 
     private int[]? summits;
 
@@ -38,7 +41,7 @@ internal sealed class NodeBlock(NodeSum[] sums)
     private int[] FindSummits(int minPasses)
     {
         var level = Level();
-        var floor = Math.Max(minPasses, level + MinDeviations * Math.Sqrt(level));
+        var floor = Math.Max(minPasses, level + MinExcess + MinDeviations * Math.Sqrt(level));
         var found = new List<int>();
         for (var index = 0; index < Length; index++)
         {
@@ -51,21 +54,23 @@ internal sealed class NodeBlock(NodeSum[] sums)
         return [.. found];
     }
 
-    private int Level()
+    /// <summary>The mean of the passes at its lower nodes.</summary>
+    private double Level()
     {
-        Span<int> nodes = stackalloc int[MaxCountedLevel + 1];
+        Span<int> nodes = stackalloc int[MaxCountedPasses + 1];
         foreach (var sum in sums)
         {
-            nodes[Math.Min(sum.Passes, MaxCountedLevel)]++;
+            nodes[Math.Min(sum.Passes, MaxCountedPasses)]++;
         }
 
-        var level = 0;
-        for (var below = nodes[0]; below <= LevelRank; below += nodes[level])
+        var (total, left) = (0, LevelNodes);
+        for (var passes = 0; left > 0; passes++)
         {
-            level++;
+            total += passes * Math.Min(nodes[passes], left);
+            left -= nodes[passes];
         }
 
-        return level;
+        return (double)total / LevelNodes;
     }
 
     private bool HasHeavierNeighbour(int index)

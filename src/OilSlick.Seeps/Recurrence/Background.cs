@@ -12,6 +12,10 @@ internal sealed class Background
     // A peak is picked for being high, and lanes vary along their length.
     private const double MinSpokeContrast = 1.25;
 
+    // The densest line through an even sea is about this many times as dense as the rest.
+    private const double UsualLineContrast = 2.5;
+    private const double MaxLaneCaution = 5;
+
     // So many hits of even worth steady the mean worth of a background that has few.
     private const double PriorHits = 10;
 
@@ -39,7 +43,7 @@ internal sealed class Background
         discs = new Disc[Rosette.Bearings, scale.Rings];
         for (var bearing = 0; bearing < Rosette.Bearings; bearing++)
         {
-            var (east, north) = Math.SinCos(bearing * Math.Tau / Rosette.Bearings);
+            var (east, north) = Rosette.Headings[bearing];
             for (var ring = 1; ring <= scale.Rings; ring++)
             {
                 var centre = rosette.At(bearing, ring);
@@ -76,10 +80,22 @@ internal sealed class Background
         Chance(Filled(Ring(1), DiscsInFirstRing, Wide), scale.MinContrast),
         ChanceBesideDensest(Enumerable.Range(0, Rosette.Bearings).Select(bearing => Filled(Spoke(bearing), scale.Rings, Wide))));
 
-    /// <summary>That this one place on a lane or a front would give such a peak: the worst of every line through it.</summary>
-    public double ChanceOnLine => ChanceBesideDensest(Enumerable.Range(0, Rosette.Bearings / 2)
-        .Select(bearing => Spoke(bearing) + Spoke(bearing + Rosette.Bearings / 2))
-        .Select(line => Filled(line, 2 * scale.Rings, line.Rate > Wide.Rate ? line : Wide)));
+    /// <summary>
+    /// That this one place on a lane or a front would give such a peak: the worst of every line through it.
+    /// It counts several times over where that line plainly is a lane, since a few discs understate how lanes bunch.
+    /// </summary>
+    public double ChanceOnLine
+    {
+        get
+        {
+            var densest = Enumerable.Range(0, Rosette.Bearings / 2)
+                .Select(bearing => Spoke(bearing) + Spoke(bearing + Rosette.Bearings / 2))
+                .Select(line => Filled(line, 2 * scale.Rings, line.Rate > Wide.Rate ? line : Wide))
+                .MaxBy(line => line.Worth);
+            var prominence = densest.Hits / (UsualLineContrast * Wide.Rate * densest.Exposure + 1);
+            return Chance(densest, MinSpokeContrast) * Math.Clamp(prominence * prominence, 1, MaxLaneCaution);
+        }
+    }
 
     private Disc Wide { get; }
 

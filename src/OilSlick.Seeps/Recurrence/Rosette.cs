@@ -9,7 +9,8 @@ internal readonly struct Rosette(GeoPoint centre, double stepM)
     // Nearer the poles a parallel bends too much within the rosette to serve as the way east.
     private const double PolarLatitude = 80;
 
-    private static readonly (double Sin, double Cos)[] Headings =
+    /// <summary>The unit vector of each bearing, east and north.</summary>
+    public static readonly (double Sin, double Cos)[] Headings =
         [.. Enumerable.Range(0, Bearings).Select(bearing => Math.SinCos(bearing * Math.Tau / Bearings))];
 
     private readonly double stepDeg = double.RadiansToDegrees(stepM / Wgs84.MeanRadiusM);

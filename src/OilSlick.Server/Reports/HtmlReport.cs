@@ -73,7 +73,7 @@ internal static partial class HtmlReport
         [
             $"{seep.Position.Latitude:0.0000}", $"{seep.Position.Longitude:0.0000}", $"{seep.UncertaintyM:N0}",
             $"{seep.Detections}", $"{seep.Looks}", $"{seep.DetectionRate:0%}",
-            seep.PValue < 1e-12 ? "&lt; 1e-12" : seep.PValue < 0.001 ? $"{seep.PValue:0e-0}" : $"{seep.PValue:G2}",
+            seep.QValue < 1e-12 ? "&lt; 1e-12" : seep.QValue < 0.001 ? $"{seep.QValue:0e-0}" : $"{seep.QValue:G2}",
         ];
         return $"""
             <tr id="row-{Text(seep.Id)}"><td>{name}</td><td>{Badge(seep, "")}</td>

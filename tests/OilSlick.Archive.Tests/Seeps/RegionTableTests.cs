@@ -32,6 +32,7 @@ public sealed class RegionTableTests : IDisposable
         var originals = sea.Runs(30, seed).ToList();
         var others = sea.Runs(30, -seed - 100).ToList();
         var (current, rejected) = (new Dictionary<string, SceneRun>(), new HashSet<string>());
+        var picks = new Dictionary<int, List<PickedOrigin>>();
         for (var step = 1; step <= 90; step++)
         {
             var day = random.Next(originals.Count);
@@ -52,6 +53,11 @@ public sealed class RegionTableTests : IDisposable
                 case 3:
                     Commit(Sketch.Run($"slice-{day}", run.Scene.Time!.Value.AddSeconds(25), other.Look!, other.Slicks));
                     break;
+                case 4:
+                    var time = random.Next(2) == 0 ? run.Scene.Time!.Value : Passes.DayOf(run.Scene.Time!.Value);
+                    picks[day] = [.. other.Slicks.Select(slick => new PickedOrigin(slick.Head.Position, time))];
+                    archive.Store.Imports.Add($"{day}.csv", picks[day]);
+                    break;
                 default:
                     Commit(run);
                     break;
@@ -68,13 +74,57 @@ public sealed class RegionTableTests : IDisposable
                 archive.Restart();
                 var kept = current.Values.Select(
                     each => each with { Slicks = [.. each.Slicks.Where(slick => !rejected.Contains(slick.Id))] });
-                Assert.Equal(Comparable(kept.Seeps()), Comparable(archive.Seeps()));
+                var observations = kept.Select(each => each.Observed()).Concat(picks.Values.SelectMany(Observation.Of));
+                Assert.Equal(Comparable(observations.Seeps()), Comparable(archive.Seeps()));
             }
         }
 
         Assert.Contains(archive.Seeps(), seep => seep.Confidence == Confidence.High);
 
         void Commit(SceneRun run) => archive.Commit(current[run.Scene.Id] = run);
+    }
+
+    [Fact]
+    public void A_crowded_field_on_a_corner_of_regions_is_graded_as_one_whatever_the_order()
+    {
+        var runs = new CrowdedField(new(180, 0), Seed: 1).Runs(7).ToList();
+        foreach (var run in runs.AsEnumerable().Reverse())
+        {
+            archive.Commit(run);
+            archive.Seeps();
+        }
+
+        var seeps = archive.Seeps();
+
+        Assert.Equal(Comparable(runs.Seeps()), Comparable(seeps));
+        Assert.Equal(4, seeps.Where(seep => seep.Confidence == Confidence.High).DistinctBy(seep => Region.At(seep.Position)).Count());
+        var box = new GeoBox(179.7, 0.01, 179.99, 0.3);
+        Assert.Equal(seeps.Where(seep => box.Contains(seep.Position)), archive.Store.Seeps.List(new(box, From: Sketch.Day(-1))));
+    }
+
+    [Fact]
+    public void A_region_that_remembers_reads_neither_its_sums_nor_its_history()
+    {
+        archive.Commit(Sketch.FanDays(0, 8));
+        archive.Seeps();
+        archive.Store.Database.Write(session => session.Execute($"DELETE FROM region_blocks; DELETE FROM origins"));
+
+        archive.Commit(Sketch.FanDays(8, 2));
+
+        Assert.Equal((10, 10), archive.Seeps().Select(seep => (seep.Detections, seep.Looks)).First());
+    }
+
+    [Fact]
+    public void What_a_region_remembers_is_passed_over_once_a_rival_has_moved_on()
+    {
+        archive.Commit(Sketch.FanDays(0, 8));
+        archive.Seeps();
+        archive.Commit(Sketch.FanDays(8, 2));
+        archive.Store.Regions.CatchUp();
+
+        archive.Commit(Sketch.FanDays(10, 1));
+
+        Assert.Equal((11, 11), archive.Seeps().Select(seep => (seep.Detections, seep.Looks)).Single());
     }
 
     [Fact]

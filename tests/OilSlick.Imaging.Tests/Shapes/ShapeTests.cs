@@ -71,11 +71,47 @@ public class ShapeTests
     }
 
     [Fact]
+    public void Every_branch_of_a_comb_has_a_tip()
+    {
+        var teeth = Enumerable.Range(1, 9).Select(tooth => (X: 30.0 * tooth, Y: tooth % 2 == 0 ? 85.0 : 115.0)).ToList();
+        var comb = RunMask.Union([Drawing.Stroke(3, (5, 100), (300, 100)), .. teeth.Select(tip => Drawing.Stroke(3, (tip.X, 100), tip))]);
+
+        AssertTips(Centreline.Of(comb, Drawing.Square, 200), [.. teeth]);
+    }
+
+    [Fact]
+    public void The_pieces_of_a_broken_slick_have_tips_at_its_gap()
+    {
+        var pieces = RunMask.Union([Drawing.Stroke(3, (10, 20), (60, 20)), Drawing.Stroke(3, (80, 20), (140, 20))]);
+
+        AssertTips(Centreline.Of(pieces, Drawing.Square, 200), (61, 20), (79, 20));
+    }
+
+    [Fact]
+    public void Neither_a_loop_nor_a_bump_has_a_tip()
+    {
+        var shape = RunMask.Union(
+        [
+            Drawing.Stroke(3, (10, 60), (200, 60)),
+            Drawing.Stroke(3, (60, 60), (70, 20), (110, 20), (120, 60)),
+            Drawing.Stroke(3, (160, 60), (160, 63)),
+        ]);
+
+        AssertTips(Centreline.Of(shape, Drawing.Square, 200));
+    }
+
+    [Fact]
     public void One_pixel_has_two_ends_and_a_length()
     {
         var course = Centreline.Of(Drawing.Mask("#"), Drawing.Square, 1000);
         Assert.Equal([new(0.5, 0.5), new(0.5, 0.5)], course.Points);
         Assert.Equal(40, course.LengthM);
+    }
+
+    private static void AssertTips(Centreline course, params (double X, double Y)[] tips)
+    {
+        Assert.Equal(tips.Length, course.BranchTips.Count);
+        Assert.All(tips, tip => Assert.InRange(course.BranchTips.Min(point => double.Hypot(point.X - tip.X, point.Y - tip.Y)), 0, 3));
     }
 
     private static void AssertEnds(Centreline course, (double X, double Y) one, (double X, double Y) other, double tolerance) =>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json;
 using OilSlick.Domain;
 
@@ -26,6 +27,23 @@ public sealed class ArchiveSimulatorTests
             Assert.InRange(Wgs84.DistanceM(seep, slick.Track[0]), 0, 1200);
             Assert.InRange(Wgs84.DistanceM(seep, new(longitude, latitude)), 0, 6000);
         });
+    }
+
+    [Fact]
+    public void A_crowded_field_has_twins_and_origins_within_about_200_m()
+    {
+        var field = new SeepField(ArchivePlan.Crowded);
+        var vents = field.Seeps.ToDictionary(seep => seep.Name, seep => seep.PositionM);
+
+        var offsetsM = Enumerable.Range(0, 12)
+            .Select(day => field.Day(Draws.For(1, day)))
+            .SelectMany(day => day.Sea.Slicks.Zip(day.SeepNames).Where(slick => slick.Second is not null))
+            .Select(slick => Vector2.Distance(slick.First.Points[0].PositionM, vents[slick.Second!]))
+            .Order()
+            .ToList();
+
+        Assert.InRange(offsetsM[offsetsM.Count / 2], 150, 230);
+        Assert.InRange(vents.Values.Count(vent => vents.Values.Count(other => Vector2.Distance(vent, other) < 1000) > 1), 6, 10);
     }
 
     [Fact]
