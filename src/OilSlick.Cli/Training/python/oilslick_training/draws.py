@@ -1,6 +1,7 @@
 """The random numbers and textures from which crops are made."""
 import math
 from random import Random
+from typing import Tuple
 
 import numpy as np
 import torch
@@ -8,6 +9,7 @@ import torch.nn.functional as F
 from torch import Tensor
 
 SIDE = 256
+"""Of the largest crops."""
 
 _WIND_FIELDS = 12
 _STIRRED_FIELDS = 6
@@ -15,8 +17,8 @@ _STIRRED_FIELDS = 6
 
 def blur(image: Tensor) -> Tensor:
     padded = F.pad(image[None], (1, 1, 1, 1), mode="replicate")[0]
-    rows = padded[:-2] + padded[2:] + 2 * padded[1:-1]
-    return (rows[:, :-2] + rows[:, 2:] + 2 * rows[:, 1:-1]) / 16
+    rows = (padded[:-2] + padded[2:]).add_(padded[1:-1], alpha=2)
+    return (rows[:, :-2] + rows[:, 2:]).add_(rows[:, 1:-1], alpha=2).mul_(1 / 16)
 
 
 def speckle_of(amplitude: Tensor) -> float:
@@ -61,6 +63,7 @@ class Draws(Random):
 
     def __init__(self, seed: int) -> None:
         super().__init__(seed)
+        self.side = SIDE
         generator = torch.Generator().manual_seed(seed)
         white = torch.randn(4 * SIDE, 4 * SIDE, generator=generator)
         self._noises = [white, blur(white) / 0.375]
@@ -90,6 +93,12 @@ class Draws(Random):
         field = self._window(self.choice(self._stirred)).rot90(self.randrange(4))
         return field if self.chance(0.5) else -field
 
+    def axes(self, angle: float) -> Tuple[Tensor, Tensor]:
+        """Each pixel's distance from the crop's centre, along and across a direction."""
+        axis = torch.arange(self.side, dtype=torch.float32) - (self.side - 1) / 2
+        x, y, cos, sin = axis[None, :], axis[:, None], math.cos(angle), math.sin(angle)
+        return x * cos + y * sin, y * cos - x * sin
+
     def _window(self, field: Tensor) -> Tensor:
-        top, left = (self.randrange(side - SIDE) for side in field.shape)
-        return field[top : top + SIDE, left : left + SIDE]
+        top, left = (self.randrange(side - self.side) for side in field.shape)
+        return field[top : top + self.side, left : left + self.side]

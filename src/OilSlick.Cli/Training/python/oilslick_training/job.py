@@ -37,10 +37,6 @@ class LabelledSet:
         """Whether its images are only labelled as a whole."""
         return self.oil_share == 0
 
-    @property
-    def has_broad_spills(self) -> bool:
-        return self.oil_share > 0.05
-
 
 @dataclass(frozen=True)
 class Job:

@@ -1,4 +1,4 @@
-"""Lays calms, films and spills on the sea of other images.
+"""Lays calms and films on the sea of other images.
 
 Each set shows its own look-alikes in its own speckle, or none at all. Left at that, the
 network learns which speckle goes with oil, and not which shapes do.
@@ -9,12 +9,12 @@ import torch
 import torch.nn.functional as F
 from torch import Tensor
 
-from .draws import SIDE, Draws, blur, speckle_of
+from .draws import Draws, blur, speckle_of
 from .job import OIL, UNLABELLED, Job, Sample
 
-_LEAST_RELATIVE_DEPTH = 3.5
+_MIN_RELATIVE_DEPTH = 3.5
 """Speckle alone reaches about 2.3."""
-_LEAST_COVER = 0.04
+_MIN_COVER = 0.04
 """A lone streak could as well be oil, so only crowded or broad look-alikes are moved."""
 
 
@@ -26,19 +26,13 @@ def _shows_look_alike(sample: Sample) -> bool:
     has_land_fill = float((cells >= 0.97 * cells.max()).float().mean()) > 0.05
     depth = float(cells.quantile(0.7) - cells.quantile(0.02))
     roughness = float((cells[..., 2:] - cells[..., :-2]).abs().mean())
-    return not has_land_fill and depth > _LEAST_RELATIVE_DEPTH * roughness
+    return not has_land_fill and depth > _MIN_RELATIVE_DEPTH * roughness
 
 
 def donors(job: Job) -> List[Sample]:
     """The clean chips that have something dark in them."""
     chips = [sample for entry in job.sets if entry.is_chips for sample in entry.training]
     return [sample for sample in chips if _shows_look_alike(sample)]
-
-
-def spills(job: Job) -> List[Sample]:
-    """The images whose oil is broad, yet leaves most of the view to the sea."""
-    images = [sample for entry in job.sets if entry.has_broad_spills for sample in entry.training]
-    return [sample for sample in images if 0.03 < (sample.mask == OIL).float().mean() < 0.2]
 
 
 def calm(draws: Draws) -> Tensor:
@@ -57,17 +51,6 @@ def films(draws: Draws) -> Tensor:
     return (filaments * lull * (0.3 + patchy) + 0.35 * lull**6).clamp(max=1)
 
 
-def spill(outline: Tensor, draws: Draws) -> Tuple[Tensor, Tensor]:
-    """Its damping and its pixels. Oil has the sharp edge in an even sea that a calm lacks."""
-    rounded = F.interpolate(F.avg_pool2d(outline.float()[None, None], 4), SIDE, mode="bilinear")
-    fraying = blur(draws.noise(white_share=0)) * draws.uniform(0.05, 0.3)
-    oil = blur(rounded[0, 0]) + fraying.clamp(-0.45, 0.45) > 0.5
-    damping = oil.float()
-    for _ in range(draws.randint(1, 5)):
-        damping = blur(damping)
-    return damping * (1 - draws.uniform(0, 0.4) * draws.wind().sigmoid()), oil
-
-
 def damping_in(donor: Tensor) -> Optional[Tensor]:
     """A chip's dark marks without its speckle, from 0 to 1. None if it has too few."""
     smooth = blur(donor)
@@ -76,11 +59,11 @@ def damping_in(donor: Tensor) -> Optional[Tensor]:
     if sea <= darkest:
         return None
     damping = ((sea - smooth) / (sea - darkest)).clamp(0, 1)
-    return damping if float((damping > 0.4).float().mean()) >= _LEAST_COVER else None
+    return damping if float((damping > 0.4).float().mean()) >= _MIN_COVER else None
 
 
 def lay(amplitude: Tensor, mask: Tensor, damping: Tensor, draws: Draws) -> Tuple[Tensor, Tensor]:
-    """Fades a sea whose mean is 1 into a noise floor. Oil near the look-alike is left open."""
+    """Fades a sea whose mean is 1 into a noise floor. Oil near the dark patch is left open."""
     speckle = speckle_of(amplitude)
     depth = min(max(speckle * draws.factor(2, 9), 0.2), draws.uniform(0.7, 0.95))
     grain = min(speckle * draws.factor(0.25, 0.9), 0.5 * (1 - depth))

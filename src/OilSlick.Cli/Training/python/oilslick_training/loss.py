@@ -7,55 +7,53 @@ from .batches import Batch
 from .job import OIL, UNLABELLED
 
 _PIXELS = (1, 2, 3)
-_DICE_SMOOTHING_PIXELS = 300.0
+_ENTROPY_WEIGHT = 3.0
+_AREA_WEIGHT, _AREA_SMOOTHING_PIXELS = 0.6, 200.0
+_COURSE_WEIGHT, _COURSE_SMOOTHING_BLOCKS = 0.5, 12.0
 _STRONGEST_BLOCKS = 8
-_CHIP_WEIGHT = 0.15
-_ENTROPY_WEIGHT = 2.5
-
-_FALSE_COST = 0.37
-"""Against 1 minus this for a missed pixel: how the two move an IoU of about 0.6."""
-_POOLED_ENTROPY_WEIGHT = 0.3
-_LEAST_OIL_SHARE = 0.02
-_CHIP_OIL_SHARE = 0.06
+_CHIP_WEIGHT = 0.12
+_CLEAN_WEIGHT, _CLEAN_PIXELS = 0.15, 300.0
 
 
-def _per_image(logits: Tensor, oil: Tensor, known: Tensor) -> Tensor:
-    """Dice keeps thin slicks from drowning in sea while the network still knows little."""
-    entropy = ((F.softplus(logits) - logits * oil) * known).mean(_PIXELS)
-    claimed = logits.sigmoid() * known
-    oil_pixels = oil.sum(_PIXELS)
-    overlap = 2 * (claimed * oil).sum(_PIXELS) + _DICE_SMOOTHING_PIXELS
-    dice = 1 - overlap / (claimed.sum(_PIXELS) + oil_pixels + _DICE_SMOOTHING_PIXELS)
-    return _ENTROPY_WEIGHT * entropy + dice * (oil_pixels > 0)
+def _dice(claimed: Tensor, truth: Tensor, smoothing: float) -> Tensor:
+    overlap = 2 * (claimed * truth).sum(_PIXELS) + smoothing
+    return 1 - overlap / (claimed.sum(_PIXELS) + truth.sum(_PIXELS) + smoothing)
 
 
-def _pooled(logits: Tensor, oil: Tensor, known: Tensor, usual_share: Tensor) -> Tensor:
-    """Wrong pixels, counted against the oil that is usual in the image's set.
+def _course(blocks: Tensor, oil: Tensor, known: Tensor) -> Tensor:
+    """Counts a slick by its length and not by its area, so that a thin tip is worth finding.
 
-    Dice charges at most 1 for an image, so it hardly minds a calm being taken for a spill
-    although that outweighs dozens of thin slicks.
+    A block on a slick should hold some oil, and counts less where its neighbours hold oil too.
+    A block beside a slick is free, since analysts draw lines of different widths.
     """
-    wrongness = logits * (1 - 2 * oil)
-    cost = known * _FALSE_COST + oil * (1 - 2 * _FALSE_COST)
-    errors = cost * (wrongness.sigmoid() + _POOLED_ENTROPY_WEIGHT * F.softplus(wrongness))
-    usual = usual_share.clamp(min=_LEAST_OIL_SHARE).masked_fill(usual_share == 0, _CHIP_OIL_SHARE)
-    relative = errors.mean(_PIXELS) / torch.lerp(usual, oil.mean(_PIXELS), 0.25)
-    # The logarithm keeps one image from ruling a batch.
-    return 2 * (relative / 2).log1p()
+    on = (oil.sum(1, keepdim=True) >= 3).float()
+    neighbours = F.avg_pool2d(on, 3, 1, 1, divisor_override=1)
+    weight = on * (3 / neighbours.clamp(min=3)).square()
+    claimed = blocks.sigmoid()
+    found = 2 * (claimed * weight).sum(_PIXELS) + _COURSE_SMOOTHING_BLOCKS
+    missed = ((1 - claimed) * weight).sum(_PIXELS)
+    false = 0.5 * (claimed * known * (neighbours == 0)).sum(_PIXELS)
+    return (missed + false) / (found + missed + false)
 
 
-def losses(logits: Tensor, batch: Batch, pooled: bool) -> Tensor:
+def losses(logits: Tensor, batch: Batch) -> Tensor:
     """The loss of each image."""
     oil = (batch.mask == OIL).float()
     known = (batch.mask != UNLABELLED).float()
-    if pooled:
-        outline = _pooled(logits, oil, known, batch.usual_oil_share)
-    else:
-        outline = _per_image(logits, oil, known)
+    known_blocks = known.amin(1, keepdim=True)
+    has_oil = oil.sum(_PIXELS) > 0
+    blocks = F.max_pool3d(logits[:, None], (logits.shape[1], 1, 1))[:, 0]
+
+    # Dice charges at most 1 for an image, so it is the entropy that minds a calm taken for oil.
+    entropy = F.binary_cross_entropy_with_logits(logits, oil, known, reduction="none")
+    claimed = logits.sigmoid() * known
+    area = _dice(claimed, oil, _AREA_SMOOTHING_PIXELS)
+    outline = _AREA_WEIGHT * area + _COURSE_WEIGHT * _course(blocks, oil, known_blocks)
 
     # Where there is no outline to learn, the strongest response must match the chip's label.
-    judged = torch.lerp(batch.valid[:, 0], known[:, 0], batch.outlined[:, None, None])
-    blocks = logits.mean(1) - 40 * (1 - judged)
-    strongest = blocks.flatten(1).topk(_STRONGEST_BLOCKS).values.mean(1)
+    judged = torch.lerp(batch.valid[:, :1], known_blocks, batch.outlined[:, None, None, None])
+    strongest = (blocks - 40 * (1 - judged)).flatten(1).topk(_STRONGEST_BLOCKS).values.mean(1)
     chip = F.binary_cross_entropy_with_logits(strongest, 1 - batch.outlined, reduction="none")
-    return outline + _CHIP_WEIGHT * chip * (oil.sum(_PIXELS) == 0)
+    false_alarm = (claimed.sum(_PIXELS) / _CLEAN_PIXELS).log1p()
+    overall = torch.where(has_oil, outline, _CHIP_WEIGHT * chip + _CLEAN_WEIGHT * false_alarm)
+    return _ENTROPY_WEIGHT * entropy.mean(_PIXELS) + overall

@@ -3,36 +3,28 @@ from typing import NamedTuple
 
 from .job import Job
 
-_FIRST_RATE = 4e-3
-_SECOND_RATE = 1.5e-3
-_REFINING_RATE = 1.2e-3
+_RATE = 3.5e-3
 _FINE_TUNING_RATE = 1e-4
-_MILD = 0.5
-_MILDEST = 0.4
+_MILD = 0.45
+_SETTLING_SHARE = 0.06
 
 
 class Phase(NamedTuple):
     rate: float
-    augmentation: float
+    distortion: float
     """Scales the chance of each distortion."""
-    refining: bool
-    """Adds look-alikes to the images, and pools the loss."""
-
-
-def _cycle(step: int, steps: int) -> float:
-    """Warms up, holds for a third of the steps, then falls to nothing."""
-    return min(1.0, step / min(100, steps / 10)) * min(1.0, 1.5 * (1 - (step - 1) / steps))
+    settling: bool
+    """Freezes the batch norms, so that the last steps see what detection will."""
 
 
 def phase(job: Job, step: int) -> Phase:
-    """Strong distortion teaches what carries over between sensors, but it also wipes out the
-    faintest slicks. So a second cycle has milder images, and a third learns what is not oil."""
+    """The rate warms up, holds for a fifth of the steps, then falls to nothing.
+
+    Strong distortion teaches what carries over between sensors, but it also wipes out the
+    faintest slicks, so it eases as the rate falls.
+    """
+    left = 1 - (step - 1) / job.steps
+    level = min(1.0, step / min(100, job.steps / 10)) * min(1.0, 1.25 * left)
     if job.start_from:
-        return Phase(_FINE_TUNING_RATE * _cycle(step, job.steps), _MILDEST, refining=True)
-    first, second = job.steps // 2, 3 * job.steps // 4
-    if step <= first:
-        return Phase(_FIRST_RATE * _cycle(step, first), 1.0, refining=False)
-    if step <= second:
-        return Phase(_SECOND_RATE * _cycle(step - first, second - first), _MILD, refining=False)
-    rate = _REFINING_RATE * _cycle(step - second, job.steps - second)
-    return Phase(rate, _MILDEST, refining=True)
+        return Phase(_FINE_TUNING_RATE * level, _MILD, settling=False)
+    return Phase(_RATE * level, _MILD + (1 - _MILD) * left, settling=left < _SETTLING_SHARE)

@@ -26,19 +26,6 @@ def _has_bfloat16() -> bool:
         return False
 
 
-def _predict(network: Network, images: Tensor, mosaic: bool) -> Tensor:
-    """A mosaic of four keeps the network from relying on an image edge being near."""
-    count, channels, side, _ = images.shape
-    if mosaic:
-        images = images.view(-1, 2, 2, channels, side, side).permute(0, 3, 1, 4, 2, 5)
-        images = images.reshape(-1, channels, 2 * side, 2 * side)
-    logits: Tensor = network(images.contiguous(memory_format=torch.channels_last))
-    if mosaic:
-        logits = logits.reshape(count // 4, -1, 2, side, 2, side).permute(0, 2, 4, 1, 3, 5)
-        logits = logits.reshape(count, -1, side, side)
-    return logits.float().contiguous()
-
-
 def train(job: Job, network: Network, report: Callable[[int, float], None]) -> None:
     network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     kernels: List[Tensor] = [m.conv.weight for m in network.modules() if isinstance(m, Layer)]
@@ -57,13 +44,13 @@ def train(job: Job, network: Network, report: Callable[[int, float], None]) -> N
         done, batches.difficulty = saved["step"], saved["difficulty"]
 
     bfloat16 = _has_bfloat16()
-    network.train()
     for step in range(done + 1, job.steps + 1):
         now = phase(job, step)
-        batch = batches.draw(step, now)
+        batch = batches.draw(step, now.distortion)
+        network.train(not now.settling)
         with torch.autocast("cpu", enabled=bfloat16):
-            logits = _predict(network, batch.images, mosaic=step % 4 == 0)
-        errors = losses(logits, batch, pooled=now.refining)
+            logits = network(batch.images.contiguous(memory_format=torch.channels_last))
+        errors = losses(logits.float().contiguous(), batch)
         batches.record(batch, errors.detach())
         error = errors.mean()
         if not math.isfinite(error.item()):

@@ -1,4 +1,4 @@
-"""What the third cycle adds: made-up dark patches, and a loss that minds them."""
+"""Made-up and borrowed look-alikes."""
 import unittest
 from pathlib import Path
 
@@ -6,10 +6,8 @@ import torch
 from torch import Tensor
 
 from oilslick_training import look_alikes
-from oilslick_training.batches import Batch
 from oilslick_training.draws import SIDE, Draws
 from oilslick_training.job import OIL, UNLABELLED, Job, LabelledSet, Sample
-from oilslick_training.loss import losses
 
 
 def _sea() -> Tensor:
@@ -44,15 +42,3 @@ class LookAlikeTests(unittest.TestCase):
         donors = look_alikes.donors(Job(Path(), 1, 1, None, [LabelledSet(1, chips)]))
 
         self.assertEqual([id(chips[0])], [id(donor) for donor in donors])
-
-    def test_pooled_loss_minds_a_false_calm_far_more_than_a_missed_streak(self) -> None:
-        mask = _no_oil().repeat(2, 1, 1, 1)
-        mask[:, :, 200:204] = OIL
-        logits = torch.where(mask == OIL, 4.0, -8.0)
-        logits[0, :, :128], logits[1, :, 200:204] = 4, -4
-        ones = torch.ones(mask.shape)
-        batch = Batch(ones, mask, ones, torch.ones(2), torch.full((2,), 0.02), [])
-
-        false_calm, missed_streak = losses(logits, batch, pooled=True).tolist()
-
-        self.assertGreater(false_calm, 4 * missed_streak)
