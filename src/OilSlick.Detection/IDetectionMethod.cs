@@ -13,6 +13,9 @@ internal interface IDetectionMethod
     /// <summary>Changes whenever results would, as with another model. Part of a run's identity.</summary>
     string Revision { get; }
 
+    /// <summary>Whether it works at an image's own pixel size unless told otherwise. Most methods are made for 40 m.</summary>
+    bool KeepsFinePixels => false;
+
     /// <summary>A pass over the scene before segmentation, if the method needs one.</summary>
     IPreparation? Preparation { get; }
 

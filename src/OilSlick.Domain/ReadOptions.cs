@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace OilSlick.Domain;
 
 /// <summary>What the values of an image stand for.</summary>
@@ -23,11 +25,18 @@ internal enum PixelUnits
 internal sealed record ReadOptions
 {
     public const double DefaultPixelSizeM = 40;
+
+    /// <summary>Finer products are sampled more densely than they resolve, so little is lost by averaging them.</summary>
+    public const double MinKeptPixelSizeM = 15;
     public const double DefaultLandBufferM = 500;
     public const string NoLand = "none";
 
-    /// <summary>The working pixel size to aim for. A coarser image is not enlarged.</summary>
-    public double PixelSizeM { get; init; } = DefaultPixelSizeM;
+    /// <summary>The working pixel size to aim for, or null to choose one. A coarser image is not enlarged.</summary>
+    public double? PixelSizeM { get; init; }
+
+    /// <summary>Whether the method wants a radar image at its own pixel size when none is given. It is not stored.</summary>
+    [JsonIgnore]
+    public bool KeepsFinePixels { get; init; }
 
     /// <summary>For pictures with no georeferencing, which are otherwise taken to be at the working size.</summary>
     public double? SourcePixelSizeM { get; init; }

@@ -24,4 +24,7 @@ internal sealed record Scene(string Id, string Source, DateTimeOffset? Time, str
 
     /// <summary>What was assumed or passed over in the current run.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Of the current run, largest first. Null if there is none, or it did not look for them.</summary>
+    public IReadOnlyList<DarkArea>? DarkAreas { get; init; }
 }

@@ -26,4 +26,8 @@ internal sealed record SceneRun(
     IReadOnlyList<Slick> Slicks,
     Look? Look,
     IReadOnlyList<BrightTarget> BrightTargets,
-    IReadOnlyList<string> Notes);
+    IReadOnlyList<string> Notes)
+{
+    /// <summary>Largest first. Null for an optical scene.</summary>
+    public IReadOnlyList<DarkArea>? DarkAreas { get; init; }
+}

@@ -47,6 +47,14 @@ internal sealed class Raster<T> : IDisposable
         }
     }
 
+    /// <summary>A copy of a window, which may reach beyond this one.</summary>
+    public Raster<T> Cut(PixelRect window, T beyond)
+    {
+        var copy = new Raster<T>(window, beyond);
+        CopyTo(copy);
+        return copy;
+    }
+
     public void Dispose()
     {
         if (buffer.Length > 0)

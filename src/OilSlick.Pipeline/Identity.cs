@@ -19,7 +19,10 @@ internal static class Identity
     /// <summary>A run is a scene under the settings that can change its slicks.</summary>
     public static string OfRun(string sceneId, SceneRequest request, IDetectionMethod method)
     {
-        var settings = new SceneRequest("", request.Read, request.Detection with { Method = method.Name, ModelFile = null });
+        // For most methods, no pixel size and the default one are the same run.
+        var pixelSizeM = request.Read.PixelSizeM ?? (method.KeepsFinePixels ? null : ReadOptions.DefaultPixelSizeM);
+        var settings = new SceneRequest(
+            "", request.Read with { PixelSizeM = pixelSizeM }, request.Detection with { Method = method.Name, ModelFile = null });
         return Hash($"{sceneId}|{method.Revision}|{settings.ToJson()}", 16);
     }
 

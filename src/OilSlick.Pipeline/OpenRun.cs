@@ -24,7 +24,7 @@ internal sealed class OpenRun : IDisposable
         try
         {
             method = methodFor(product.Info.Traits.Sensor);
-            scene = WorkingScene.Open(product, request.Read);
+            scene = WorkingScene.Open(product, request.Read with { KeepsFinePixels = method.KeepsFinePixels });
         }
         catch
         {
@@ -71,15 +71,17 @@ internal sealed class OpenRun : IDisposable
     public SceneRun Finish(PendingRun run, IReadOnlyList<DetectedObject> passed)
     {
         var objects = method.Select(view, passed).OrderBy(found => found.Mask.Runs[0]).ToList();
+        var oil = RunMask.Union(objects.Select(found => found.Mask));
+        var findings = view.Sea.Findings(oil);
         var pictures = new ScenePictures(blobs, run.RunId);
         if (request.DrawsQuickLook)
         {
-            pictures.DrawQuickLook(scene, view, staged.Levels.Chunks, objects.Select(found => found.Mask));
+            pictures.DrawQuickLook(scene, view, staged.Levels.Chunks, objects.Select(found => found.Mask), findings.DarkPixels);
         }
 
         if (request.DrawsMask)
         {
-            pictures.DrawMask(RunMask.Union(objects.Select(found => found.Mask)), product.Info, scene);
+            pictures.DrawMask(oil, product.Info, scene);
         }
 
         var locator = new SlickLocator(scene, view.Sea, run.SceneId, product.Info.Time, method.Name);
@@ -97,9 +99,12 @@ internal sealed class OpenRun : IDisposable
             new(run.SceneId, request.Source, product.Info.Time, product.Info.Mission, product.Info.Footprint),
             method.Name,
             slicks,
-            view.Sea.Look,
+            findings.Look,
             [.. view.Sea.BrightTargets.Select(target => new BrightTarget(scene.Locate(target.Position), target.ContrastDb))],
-            [.. scene.Notes, .. view.Sea.Notes, .. method.Notes(view)]);
+            [.. scene.Notes, .. view.Sea.Notes, .. method.Notes(view), .. findings.Notes])
+        {
+            DarkAreas = findings.DarkAreas,
+        };
     }
 
     public void Dispose()

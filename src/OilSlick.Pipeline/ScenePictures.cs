@@ -18,7 +18,8 @@ internal sealed class ScenePictures(BlobStore blobs, string runId)
     public void Delete() => blobs.DeleteAll($"pictures/{runId}");
 
     /// <summary>In the sensor's geometry, but flipped where that brings north nearer the top and east nearer the right.</summary>
-    public void DrawQuickLook(WorkingScene located, StagedView scene, IEnumerable<PixelRect> strips, IEnumerable<RunMask> slicks)
+    public void DrawQuickLook(
+        WorkingScene located, StagedView scene, IEnumerable<PixelRect> strips, IEnumerable<RunMask> slicks, RunMask darkAreas)
     {
         var factor = QuickLook.ReductionFor(scene.Bounds);
         using var picture = new Raster<byte>(QuickLook.Reduce(scene.Bounds, factor));
@@ -28,6 +29,7 @@ internal sealed class ScenePictures(BlobStore blobs, string runId)
             QuickLook.Draw(levels, factor, scene.Histogram, picture);
         }
 
+        QuickLook.Outline(darkAreas, factor, picture, QuickLook.DarkAreaColour);
         foreach (var slick in slicks)
         {
             QuickLook.Outline(slick, factor, picture);

@@ -71,6 +71,13 @@ type Slick = Item<
   }
 >;
 
+interface DarkArea {
+  area_km2: number;
+  contrast_db: number;
+  reason: string;
+  outline: Outline;
+}
+
 type Scene = Item<
   Outline | null,
   {
@@ -82,6 +89,7 @@ type Scene = Item<
     method: string | null;
     slicks: number;
     notes: string[];
+    dark_areas: DarkArea[] | null;
   }
 >;
 

@@ -21,5 +21,6 @@ internal static class SceneLayer
         new("method", FieldType.Text, scene => scene.Method),
         new("slicks", FieldType.Integer, scene => scene.SlickCount),
         new("notes", FieldType.Json, scene => new JsonArray([.. scene.Notes.Select(note => JsonValue.Create(note))])),
+        new("dark_areas", FieldType.Json, scene => DarkAreaJson.Write(scene.DarkAreas)),
     ];
 }

@@ -24,9 +24,9 @@ internal sealed class RunTable(Database database, bool keepsSeeps)
         ArrivalTable.Settle(session, sceneId, error: null);
         session.Execute($"DELETE FROM runs WHERE scene_id = {sceneId}");
         session.Execute($"""
-            INSERT INTO runs (scene_id, id, method, request, slick_count, notes, sea, usable, sensor)
+            INSERT INTO runs (scene_id, id, method, request, slick_count, notes, sea, usable, sensor, dark_areas)
             SELECT id, {run.Id}, {run.Method}, wanted_request, {run.Slicks.Count}, {string.Join('\n', run.Notes)},
-                {run.Look?.Sea}, {run.Look?.Usable}, {run.Look?.Sensor}
+                {run.Look?.Sea}, {run.Look?.Usable}, {run.Look?.Sensor}, {DarkAreaJson.Write(run.DarkAreas)?.ToJsonString()}
             FROM scenes WHERE id = {sceneId}
             """);
         foreach (var (position, contrastDb) in run.BrightTargets)

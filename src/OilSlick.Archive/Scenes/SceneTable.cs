@@ -21,7 +21,7 @@ internal sealed record PendingRun(string SceneId, string RunId, string Request)
 internal sealed class SceneTable(Database database)
 {
     private static readonly Statement Select = $"""
-        SELECT scenes.id, source, time, mission, footprint, status, error, method, slick_count, notes
+        SELECT scenes.id, source, time, mission, footprint, status, error, method, slick_count, notes, dark_areas
         FROM scenes LEFT JOIN runs ON runs.scene_id = scenes.id
         """;
 
@@ -167,5 +167,6 @@ internal sealed class SceneTable(Database database)
         Method = row.TextOrNull(),
         SlickCount = (int)(row.IntegerOrNull() ?? 0),
         Notes = row.TextOrNull()?.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? [],
+        DarkAreas = DarkAreaJson.Read(row.TextOrNull()),
     };
 }

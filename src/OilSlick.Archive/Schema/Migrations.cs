@@ -8,7 +8,7 @@ namespace OilSlick.Archive;
 /// </summary>
 internal static class Migrations
 {
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
 
     public static void Apply(Database database, string archiveName)
     {

@@ -7,7 +7,13 @@ namespace OilSlick.Cli;
 internal sealed class ReadFlags(Command command)
 {
     private readonly Option<double?> pixelSize = Flags.Number(
-        command, "--pixel-size", "METRES", $"The working pixel size. [default: {ReadOptions.DefaultPixelSizeM}]", 1.0, 2000);
+        command,
+        "--pixel-size",
+        "METRES",
+        $"The working pixel size. [default: {ReadOptions.DefaultPixelSizeM}; "
+        + $"for the learned method, the image's own from {ReadOptions.MinKeptPixelSizeM} up]",
+        1.0,
+        2000);
 
     private readonly Option<double?> sourcePixelSize = Flags.Number(
         command, "--source-pixel-size", "METRES", "The pixel size of a plain picture. [default: the working size]", 0.1, 2000);
@@ -30,7 +36,7 @@ internal sealed class ReadFlags(Command command)
         var landFile = parsed.GetValue(land);
         return product.Options(parsed) with
         {
-            PixelSizeM = parsed.GetValue(pixelSize) ?? ReadOptions.DefaultPixelSizeM,
+            PixelSizeM = parsed.GetValue(pixelSize),
             SourcePixelSizeM = parsed.GetValue(sourcePixelSize),
             WindMs = speedMs,
             WindFile = Existing(windFile, "Give --wind a netCDF or GRIB file, or a speed such as 5.5."),

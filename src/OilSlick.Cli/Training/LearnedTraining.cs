@@ -43,13 +43,15 @@ internal sealed class LearnedTraining(TrainingPlan plan, Action<string, int, int
         await python.TrainAsync(job, plan.Threads, step => report("Training the network", step, plan.Steps), cancellation);
 
         var onnx = job.ReadNetwork();
-        var objects = new ObjectStageTraining(onnx, heldOut);
+        var isMultiscale = plan.Start?.IsMultiscale ?? true;
+        var objects = new ObjectStageTraining(onnx, isMultiscale, heldOut);
 
         // A fine-tuning set is seldom large or varied enough to calibrate on.
         var classifier = plan.Start?.Classifier ?? objects.Fit();
         var scores = objects.Score(classifier);
         var partial = Path.Combine(job.Folder, "model.partial");
-        await File.WriteAllBytesAsync(partial, new LearnedModel(plan.Output, onnx, classifier).ToBytes(Provenance()), cancellation);
+        var model = new LearnedModel(plan.Output, onnx, classifier) { IsMultiscale = isMultiscale };
+        await File.WriteAllBytesAsync(partial, model.ToBytes(Provenance()), cancellation);
         File.Move(partial, plan.Output, overwrite: true);
         if (!plan.KeepCheckpoint)
         {

@@ -10,7 +10,7 @@ namespace OilSlick.Cli;
 internal sealed class TrainCommand : Subcommand
 {
     private const string Shipped = "shipped";
-    private const int DefaultSteps = 24_000;
+    private const int DefaultSteps = 20_000;
     private const int DefaultFineTuningSteps = 400;
     private const int DefaultSimulated = 2500;
     private const int DefaultFineTuningSimulated = 200;
@@ -116,7 +116,7 @@ internal sealed class TrainCommand : Subcommand
         }
 
         var (path, chosenSeed) = (CheckedOutput(parsed), parsed.GetValue(seed) ?? 1);
-        var sets = Sets(parsed, parsed.GetValue(simulated) ?? PaperTraining.DefaultSimulated, chosenSeed);
+        var sets = Sets(parsed, parsed.GetValue(simulated) ?? PaperTraining.DefaultSimulated, chosenSeed, keepsFinePixels: false);
         using var progress = new StageProgress();
         var scores = new PaperTraining(published, parsed.GetValue(variant), chosenSeed, progress.Report).Run(sets, path, cancellation);
         progress.Dispose();
@@ -152,7 +152,7 @@ internal sealed class TrainCommand : Subcommand
         };
         var chosenSeed = parsed.GetValue(seed) ?? 1;
         var seas = parsed.GetValue(simulated) ?? (startModel is null ? DefaultSimulated : DefaultFineTuningSimulated);
-        return new(Sets(parsed, seas, chosenSeed), path)
+        return new(Sets(parsed, seas, chosenSeed, startModel?.IsMultiscale ?? true), path)
         {
             Steps = parsed.GetValue(steps) ?? (startModel is null ? DefaultSteps : DefaultFineTuningSteps),
             Seed = chosenSeed,
@@ -163,10 +163,11 @@ internal sealed class TrainCommand : Subcommand
         };
     }
 
-    private List<TrainingSet> Sets(ParseResult parsed, int seas, int chosenSeed)
+    private List<TrainingSet> Sets(ParseResult parsed, int seas, int chosenSeed, bool keepsFinePixels)
     {
         var sensor = parsed.GetValue(method) == DetectionOptions.OpticalMethod ? Sensor.Optical : Sensor.Radar;
-        var (options, pattern) = (read.Options(parsed).For(parsed.GetValue(method)), parsed.GetValue(groupBy) ?? new("^[^.]+"));
+        var options = read.Options(parsed).For(parsed.GetValue(method)) with { KeepsFinePixels = keepsFinePixels };
+        var pattern = parsed.GetValue(groupBy) ?? new("^[^.]+");
         var sets = (parsed.GetValue(folders) ?? []).Select(folder => TrainingSet.FromFolder(folder, options, pattern)).ToList();
         if (parsed.GetValue(reviews) is { } archive)
         {

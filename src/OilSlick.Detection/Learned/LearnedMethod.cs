@@ -29,13 +29,15 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
         this.model = model;
         leastProbability = mode == DetectionMode.Strict ? StrictProbability : RelaxedProbability;
         network = new(() => Load(model));
-        Preparation = new NetworkPass(network);
-        Revision = $"1-{model.Fingerprint()}";
+        Preparation = new NetworkPass(new(network), model.IsMultiscale);
+        Revision = $"2-{model.Fingerprint()}";
     }
 
     public string Name => MethodName;
 
     public string Revision { get; }
+
+    public bool KeepsFinePixels => model.IsMultiscale;
 
     public IPreparation Preparation { get; }
 
@@ -55,21 +57,7 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
     public RunMask Segment(ISceneView scene, PixelRect tile)
     {
         using var evidence = scene.ReadPrepared(tile);
-        var runs = new List<Run>();
-        for (var y = tile.Top; y < tile.Bottom; y++)
-        {
-            var row = evidence.Row(y);
-            for (var x = 0; row[x..].IndexOfAnyInRange(Evidence.Outline, byte.MaxValue) is var gap and >= 0;)
-            {
-                var start = x + gap;
-                x = row[start..].IndexOfAnyExceptInRange(Evidence.Outline, byte.MaxValue) is var length and >= 0
-                    ? start + length
-                    : row.Length;
-                runs.Add(new(y, tile.Left + start, tile.Left + x));
-            }
-        }
-
-        return new([.. runs]);
+        return RunMask.InRange(evidence, Evidence.Even, byte.MaxValue);
     }
 
     public IReadOnlyList<RunMask> Group(ISceneView scene, RunMask dark) =>
@@ -78,7 +66,7 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
 
     public Verdict? Classify(ISceneView scene, RunMask darkObject)
     {
-        if (ObjectTraits.Measure(scene, darkObject) is not { } traits)
+        if (ObjectTraits.Measure(scene, darkObject, model.IsMultiscale) is not { } traits)
         {
             return null;
         }
@@ -135,11 +123,12 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
         static double Freshness(EndProfile end) => end.ContrastDb / Math.Sqrt(Math.Max(end.WidthM, 1));
     }
 
-    /// <summary>The features that raise the odds most, and the one that lowers them most if it matters.</summary>
+    /// <summary>The features that raise the odds most, and the one that lowers them most. None that defies sense is named.</summary>
     private List<string> Reasons(IReadOnlyDictionary<string, double> features)
     {
         const double Matters = 0.3;
-        var terms = model.Classifier.Terms.OrderByDescending(term => term.LogOdds(features)).ToList();
+        var terms = model.Classifier.Terms.Where(term => Trait.Named(term.Feature).Allows(term.Weight))
+            .OrderByDescending(term => term.LogOdds(features)).ToList();
         return
         [
             .. terms.Take(3).Where((term, rank) => term.LogOdds(features) > (rank == 0 ? 0 : Matters)).Select(Describe),
@@ -148,8 +137,8 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
 
         string Describe(Training.LogisticTerm term)
         {
-            var (_, high, low) = ObjectTraits.Meanings.First(meaning => meaning.Name == term.Feature);
-            return features[term.Feature] > term.Mean ? high : low;
+            var trait = Trait.Named(term.Feature);
+            return features[term.Feature] > term.Mean ? trait.High : trait.Low;
         }
     }
 }

@@ -13,11 +13,19 @@ internal sealed record LearnedModel(string Name, byte[] Onnx, LogisticModel Clas
 {
     private const string NetworkPart = "network.onnx";
     private const string ShippedResource = "learned.model";
+    private const string MultiscaleSetting = "multiscale";
+
+    /// <summary>
+    /// Whether the network was trained at many pixel sizes. One that was not takes calms for oil at any size but the default,
+    /// so it is given no other view.
+    /// </summary>
+    public bool IsMultiscale { get; init; } = true;
 
     public string Fingerprint()
     {
         var hash = new XxHash3();
         hash.Append(Onnx);
+        hash.Append(IsMultiscale ? [1] : []);
         foreach (var number in Classifier.Terms.SelectMany(term => new[] { term.Mean, term.Weight }).Append(Classifier.Intercept))
         {
             hash.Append(BitConverter.GetBytes(number));
@@ -40,8 +48,11 @@ internal sealed record LearnedModel(string Name, byte[] Onnx, LogisticModel Clas
         var file = ModelFile.Parse(name, bytes, LearnedMethod.MethodName);
         try
         {
-            var model = new LearnedModel(name, file.Parts[NetworkPart], LogisticModel.FromJson(file.Settings["classifier"]));
-            var unknown = model.Classifier.Terms.Select(term => term.Feature).Except(ObjectTraits.Meanings.Select(meaning => meaning.Name));
+            var model = new LearnedModel(name, file.Parts[NetworkPart], LogisticModel.FromJson(file.Settings["classifier"]))
+            {
+                IsMultiscale = (bool?)file.Settings[MultiscaleSetting] ?? false,
+            };
+            var unknown = model.Classifier.Terms.Select(term => term.Feature).Except(Trait.All.Select(trait => trait.Name));
             return unknown.FirstOrDefault() is { } feature
                 ? throw new InputException(name, $"it needs the feature {feature}, which this OilSlick does not measure. Train it again.")
                 : model;
@@ -55,6 +66,6 @@ internal sealed record LearnedModel(string Name, byte[] Onnx, LogisticModel Clas
     /// <param name="provenance">How it was trained; for people to read.</param>
     public byte[] ToBytes(JsonObject provenance) => new ModelFile(
         LearnedMethod.MethodName,
-        new() { ["training"] = provenance.DeepClone(), ["classifier"] = Classifier.ToJson() },
+        new() { ["training"] = provenance.DeepClone(), ["classifier"] = Classifier.ToJson(), [MultiscaleSetting] = IsMultiscale },
         new Dictionary<string, byte[]> { [NetworkPart] = Onnx }).ToBytes();
 }

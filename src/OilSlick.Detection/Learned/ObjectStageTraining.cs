@@ -22,9 +22,10 @@ internal sealed class ObjectStageTraining
 
     private readonly List<(HeldOutSet Set, List<Outcome> Outcomes)> sets;
 
-    public ObjectStageTraining(byte[] onnx, IEnumerable<HeldOutSet> heldOut)
+    public ObjectStageTraining(byte[] onnx, bool isMultiscale, IEnumerable<HeldOutSet> heldOut)
     {
-        using var method = new LearnedMethod(new("the trained network", onnx, NetworkOnly), DetectionMode.Relaxed);
+        var model = new LearnedModel("the trained network", onnx, NetworkOnly) { IsMultiscale = isMultiscale };
+        using var method = new LearnedMethod(model, DetectionMode.Relaxed);
         var filled = heldOut.Where(set => set.Images.Count > 0);
         sets = [.. filled.Select(set => (set, set.Images.Select(image => Detect(method, image)).ToList()))];
     }
@@ -45,7 +46,7 @@ internal sealed class ObjectStageTraining
             var scale = set.Weight * examplesPerWeight / set.Examples.Sum(example => example.Weight);
             return set.Examples.Select(example => example with { Weight = example.Weight * scale });
         });
-        return LogisticModel.Fit([.. weighted], [.. ObjectTraits.Meanings.Select(meaning => meaning.Name)]);
+        return FitSensibly([.. weighted]);
     }
 
     public List<ValidationScore> Score(LogisticModel classifier) => sets.ConvertAll(entry =>
@@ -64,13 +65,30 @@ internal sealed class ObjectStageTraining
             images.Count(image => !image.HasOil && image.Slicks.Count > 0));
     });
 
+    /// <summary>Features overlap, so a free fit may count length or contrast against oil. Such features are left out.</summary>
+    private static LogisticModel FitSensibly(List<Example> examples)
+    {
+        var features = Trait.All.Select(trait => trait.Name).ToList();
+        while (true)
+        {
+            var model = LogisticModel.Fit(examples, features);
+            var senseless = model.Terms.Where(term => !Trait.Named(term.Feature).Allows(term.Weight)).ToList();
+            if (senseless.Count == 0)
+            {
+                return model;
+            }
+
+            features.Remove(senseless.MaxBy(term => examples.Sum(example => Math.Abs(term.LogOdds(example.Features)))).Feature);
+        }
+    }
+
     private static Outcome Detect(LearnedMethod method, LabelledImage image)
     {
         using var view = new ImageView(image);
         var objects = new List<Found>();
         foreach (var mask in view.Candidates(method))
         {
-            if (ObjectTraits.Measure(view, mask) is { } traits)
+            if (ObjectTraits.Measure(view, mask, method.KeepsFinePixels) is { } traits)
             {
                 var (labelled, oil) = image.Overlap(mask);
                 objects.Add(new(traits.Features, mask.Area, labelled, oil));

@@ -13,29 +13,27 @@ internal sealed record ObjectTraits(IReadOnlyDictionary<string, double> Features
     private const double LogSmallArea = 6;
     private const double LogEvenSea = 1.2;
 
-    /// <summary>Each feature, and what a high and a low value say.</summary>
-    public static IReadOnlyList<(string Name, string High, string Low)> Meanings { get; } =
-    [
-        ("mean_logit", "the network is sure of it as a whole", "the network is unsure of much of it"),
-        ("peak_logit", "part of it looks clearly like oil", "no part of it looks clearly like oil"),
-        ("log_area_pixels", "it is large", "it is small"),
-        ("log_elongation", "it is long and narrow", "it is compact"),
-        ("log_raggedness", "it is ragged or branched", "its outline is simple"),
-        ("log_contrast", "it is much darker than the speckle", "it is faint"),
-        ("edge_sharpness", "its edges are sharp", "its edges are diffuse"),
-        ("log_sea_unevenness", "the sea round it is uneven", "the sea round it is even"),
-        ("calm_likeness", "it is large and lies in an uneven sea, as a calm does", "its size and its sea do not suggest a calm"),
-        ("doubtful_surroundings", "doubtful marks lie round it", "few doubtful marks lie round it"),
-        ("wind_shortfall_ms", "the wind is light", "the wind is not known to be light"),
-    ];
+    /// <summary>A broader object is measured in larger pixels, so that a spill of any size looks like those of training.</summary>
+    private const int MaxWidthPixels = 48;
+    private const int MaxFactor = 16;
 
     /// <summary>Null if too little sea lies round the object to judge it.</summary>
-    public static ObjectTraits? Measure(ISceneView scene, RunMask mask)
+    public static ObjectTraits? Measure(ISceneView scene, RunMask mask, bool reducesBroad)
     {
-        var window = mask.Bounds.Grow(Surroundings.MarginPixels, Surroundings.MarginPixels);
+        var (factor, widthPixels) = (1, mask.Area / double.Hypot(mask.Bounds.Width, mask.Bounds.Height));
+        while (reducesBroad && factor < MaxFactor && widthPixels > MaxWidthPixels * factor)
+        {
+            factor *= 2;
+        }
+
+        var margin = Surroundings.MarginPixels * factor;
+        var window = mask.Bounds.Grow(margin, margin).Align(Surroundings.CellPixels * factor);
         using var levels = scene.ReadLevels(window);
         using var evidence = scene.ReadPrepared(window);
-        var around = new Surroundings(mask, levels, evidence);
+        using var coarseLevels = factor > 1 ? levels.Reduce(factor) : null;
+        using var coarseEvidence = factor > 1 ? Sample(evidence, factor) : null;
+        var seen = factor > 1 ? mask.Reduce(factor) : mask;
+        var around = new Surroundings(seen, coarseLevels ?? levels, coarseEvidence ?? evidence);
         if (around.IsEmpty)
         {
             return null;
@@ -43,18 +41,58 @@ internal sealed record ObjectTraits(IReadOnlyDictionary<string, double> Features
 
         var centre = mask.Bounds.Centre;
         var pixel = scene.PixelSizeAt(centre);
-        var profile = SlickProfile.Measure(mask, pixel, levels, around.MeanDb);
-        var lengthPixels = 1000 * profile.LengthKm / pixel.MeanM;
-        var (meanLogit, peakLogit) = Logits(mask, evidence);
-        var (inside, withRim) = (SumAmplitudes(mask, levels), SumAmplitudes(Surroundings.Dilate(mask, RimPixels), levels));
+
+        // Averaged power lies above the mean of decibels, so a reduced sea would overstate the contrast.
+        var seaDb = factor > 1 ? around.MeanDb - SpeckleBiasDb(mask, levels, seen, coarseLevels!) : around.MeanDb;
+        var profile = SlickProfile.Measure(mask, pixel, levels, seaDb);
+        var features = FeaturesOf(seen, coarseLevels ?? levels, coarseEvidence ?? evidence, around, profile, factor * pixel.MeanM);
+        features["wind_shortfall_ms"] = Math.Max(0, LightWindMs - (WindRound(scene, mask, factor) ?? LightWindMs));
+        return new(features, profile);
+    }
+
+    private static double SpeckleBiasDb(RunMask mask, Raster<ushort> levels, RunMask coarseMask, Raster<ushort> coarseLevels) =>
+        LevelStatistics.Inside(coarseMask, coarseLevels) is { Count: > 0 } coarse
+            ? coarse.MeanDb - LevelStatistics.Inside(mask, levels).MeanDb
+            : 0;
+
+    /// <summary>A broad slick is itself taken for a lull, so its wind is the mean at the corners of its bounds.</summary>
+    private static double? WindRound(ISceneView scene, RunMask mask, int factor)
+    {
+        var box = mask.Bounds;
+        PixelPoint[] places = factor == 1
+            ? [box.Centre]
+            : [new(box.Left, box.Top), new(box.Right, box.Top), new(box.Left, box.Bottom), new(box.Right, box.Bottom)];
+        return places.Average(place => scene.WindAt(place)?.SpeedMs);
+    }
+
+    private static Raster<byte> Sample(Raster<byte> evidence, int factor)
+    {
+        var sampled = new Raster<byte>(evidence.Bounds.Reduce(factor));
+        for (var y = sampled.Bounds.Top; y < sampled.Bounds.Bottom; y++)
+        {
+            Span<byte> source = evidence.Row(y * factor + factor / 2), target = sampled.Row(y);
+            for (var x = 0; x < target.Length; x++)
+            {
+                target[x] = source[x * factor + factor / 2];
+            }
+        }
+
+        return sampled;
+    }
+
+    private static Dictionary<string, double> FeaturesOf(
+        RunMask mask, Raster<ushort> levels, Raster<byte> evidence, Surroundings around, SlickProfile profile, double pixelM)
+    {
+        var lengthPixels = 1000 * profile.LengthKm / pixelM;
+        var (inside, withRim) = (SumAmplitudes(mask, levels), SumAmplitudes(mask.Dilate(RimPixels), levels));
         var amplitude = inside.Sum / inside.Count;
         var rimAmplitude = withRim.Count > inside.Count ? (withRim.Sum - inside.Sum) / (withRim.Count - inside.Count) : amplitude;
         var depth = Math.Max(around.MedianAmplitude - amplitude, 0.05 * around.Speckle);
         var (logArea, logUnevenness) = (Math.Log(mask.Area), Math.Log(1 + around.Spread / around.Speckle));
-        var features = new Dictionary<string, double>
+        return new()
         {
-            ["mean_logit"] = meanLogit,
-            ["peak_logit"] = peakLogit,
+            ["mean_logit"] = Evidence.MeanLogit(mask, evidence),
+            ["peak_logit"] = PeakLogit(mask, evidence),
             ["log_area_pixels"] = logArea,
             ["log_elongation"] = Math.Log(1 + profile.LengthKm * profile.LengthKm / profile.AreaKm2),
             ["log_raggedness"] = Math.Log(1 + (withRim.Count - inside.Count) / (2 * RimPixels * lengthPixels)),
@@ -63,13 +101,11 @@ internal sealed record ObjectTraits(IReadOnlyDictionary<string, double> Features
             ["log_sea_unevenness"] = logUnevenness,
             ["calm_likeness"] = Math.Max(0, logArea - LogSmallArea) * Math.Max(0, logUnevenness - LogEvenSea),
             ["doubtful_surroundings"] = Math.Sqrt(around.DoubtfulShare),
-            ["wind_shortfall_ms"] = Math.Max(0, LightWindMs - (scene.WindAt(centre)?.SpeedMs ?? LightWindMs)),
         };
-        return new(features, profile);
     }
 
-    /// <summary>The mean, and the value that the strongest 30 pixels reach.</summary>
-    private static (double Mean, double Peak) Logits(RunMask mask, Raster<byte> evidence)
+    /// <summary>The value that the strongest 30 pixels reach.</summary>
+    private static double PeakLogit(RunMask mask, Raster<byte> evidence)
     {
         var counts = new long[byte.MaxValue + 1];
         foreach (var run in mask.Runs)
@@ -86,7 +122,7 @@ internal sealed record ObjectTraits(IReadOnlyDictionary<string, double> Features
             stronger += counts[--peak];
         }
 
-        return (Evidence.ToLogit(counts.Select((count, value) => (double)count * value).Sum() / mask.Area), Evidence.ToLogit(peak));
+        return Evidence.ToLogit(peak);
     }
 
     private static (double Sum, long Count) SumAmplitudes(RunMask mask, Raster<ushort> levels)

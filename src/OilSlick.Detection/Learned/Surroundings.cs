@@ -11,8 +11,8 @@ internal sealed class Surroundings
 {
     /// <summary>The rasters must reach this far beyond the object.</summary>
     public const int MarginPixels = (BandCells + 1) * CellPixels;
+    public const int CellPixels = 4;
 
-    private const int CellPixels = 4;
     private const int BandCells = 14;
     private const int FewestCells = 8;
 
@@ -24,9 +24,9 @@ internal sealed class Surroundings
     public Surroundings(RunMask mask, Raster<ushort> levels, Raster<byte> evidence)
     {
         var cells = mask.Cells(CellPixels);
-        var reach = Dilate(cells, BandCells);
+        var reach = cells.Dilate(BandCells);
         using var near = new Raster<byte>(reach.Bounds, 0);
-        Dilate(cells, 1).Paint(near, (byte)1);
+        cells.Dilate(1).Paint(near, (byte)1);
         foreach (var run in reach.Runs)
         {
             for (var x = run.Start; x < run.End; x++)
@@ -61,13 +61,6 @@ internal sealed class Surroundings
 
     /// <summary>The share of cells in which the network sees some sign of oil but is not sure, as it is among look-alikes.</summary>
     public double DoubtfulShare => (double)band.Count(cell => cell.Evidence is >= Evidence.Suspect and < Evidence.Likely) / band.Count;
-
-    /// <summary>With a square of side 2 <paramref name="radius"/> + 1.</summary>
-    public static RunMask Dilate(RunMask mask, int radius)
-    {
-        var widened = RunMask.Union(mask.Runs.ToArray().Select(run => new Run(run.Y, run.Start - radius, run.End + radius))).Runs.ToArray();
-        return RunMask.Union(widened.SelectMany(run => Enumerable.Range(run.Y - radius, 2 * radius + 1).Select(y => run with { Y = y })));
-    }
 
     private static double Quantile(List<float> sorted, double share) => sorted[(int)(share * (sorted.Count - 1))];
 

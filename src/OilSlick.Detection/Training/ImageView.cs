@@ -59,12 +59,7 @@ internal sealed class ImageView(LabelledImage image) : ISceneView, IDisposable
         return levels;
     }
 
-    public Raster<byte> ReadPrepared(PixelRect window)
-    {
-        var values = new Raster<byte>(window, 0);
-        prepared.CopyTo(values);
-        return values;
-    }
+    public Raster<byte> ReadPrepared(PixelRect window) => prepared.Cut(window, 0);
 
     public void Dispose() => prepared.Dispose();
 }

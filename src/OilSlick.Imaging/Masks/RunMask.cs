@@ -80,6 +80,25 @@ internal sealed class RunMask
         return new([.. runs]);
     }
 
+    /// <summary>The pixels whose values lie from <paramref name="min"/> to <paramref name="max"/>.</summary>
+    public static RunMask InRange<T>(Raster<T> raster, T min, T max)
+        where T : unmanaged, IComparable<T>
+    {
+        var runs = new List<Run>();
+        for (var y = raster.Bounds.Top; y < raster.Bounds.Bottom; y++)
+        {
+            var row = raster.Row(y);
+            for (var x = 0; row[x..].IndexOfAnyInRange(min, max) is var gap and >= 0;)
+            {
+                var start = x + gap;
+                x = row[start..].IndexOfAnyExceptInRange(min, max) is var length and >= 0 ? start + length : row.Length;
+                runs.Add(new(y, raster.Bounds.Left + start, raster.Bounds.Left + x));
+            }
+        }
+
+        return new([.. runs]);
+    }
+
     /// <summary>Appends the runs of non-zero values in a row that starts at column <paramref name="left"/>.</summary>
     public static void AddNonZero(ReadOnlySpan<byte> row, int left, int y, List<Run> runs)
     {

@@ -2,9 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace OilSlick.Imaging;
 
-/// <summary>A grey picture of a scene, with land in olive, no data in dark blue, and objects outlined in red.</summary>
+/// <summary>A grey picture of a scene, with land in olive, no data in dark blue, slicks outlined in red and dark areas in amber.</summary>
 internal static class QuickLook
 {
+    public const byte DarkAreaColour = Greys + 3;
+
     private const int LongestSide = 2048;
     private const int Greys = 64;
     private const byte NoDataColour = Greys, LandColour = Greys + 1, OutlineColour = Greys + 2;
@@ -59,7 +61,7 @@ internal static class QuickLook
     }
 
     /// <summary>Draws a line round an object, a pixel clear of it so that a thin one stays in sight.</summary>
-    public static void Outline(RunMask mask, int factor, Raster<byte> picture)
+    public static void Outline(RunMask mask, int factor, Raster<byte> picture, byte colour = OutlineColour)
     {
         using var ring = new Raster<byte>(Reduce(mask.Bounds, factor).Grow(2, 2).Intersect(picture.Bounds), 0);
         foreach (var (margin, value) in (ReadOnlySpan<(int, byte)>)[(2, 1), (1, 0)])
@@ -74,14 +76,14 @@ internal static class QuickLook
             }
         }
 
-        RunMask.FromNonZero(ring, ring.Bounds).Paint(picture, OutlineColour);
+        RunMask.FromNonZero(ring, ring.Bounds).Paint(picture, colour);
     }
 
     public static void WritePng(Raster<byte> picture, Stream stream, bool mirrored, bool upsideDown)
     {
-        byte[] darkBlue = [16, 24, 48], olive = [128, 124, 84], red = [255, 48, 48];
+        byte[] darkBlue = [16, 24, 48], olive = [128, 124, 84], red = [255, 48, 48], amber = [255, 184, 28];
         var greys = Enumerable.Range(0, 3 * Greys).Select(i => (byte)(i / 3 * 255 / (Greys - 1)));
-        byte[] palette = [.. greys, .. darkBlue, .. olive, .. red];
+        byte[] palette = [.. greys, .. darkBlue, .. olive, .. red, .. amber];
         PngEncoder.Write(stream, picture.Width, picture.Height, palette, (y, row) =>
         {
             picture.Row(upsideDown ? picture.Bounds.Bottom - 1 - y : picture.Bounds.Top + y).CopyTo(row);

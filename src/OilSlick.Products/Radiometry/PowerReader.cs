@@ -50,6 +50,9 @@ internal sealed class PowerReader : IDisposable
         }
     }
 
+    /// <summary>Whether the band holds plain 16-bit digital numbers.</summary>
+    public bool HoldsDigitalNumbers => isUInt16Amplitude && encoding.Units == PixelUnits.Stretched;
+
     private bool IsTiled => block.Width < file.Width;
 
     /// <summary>How many working rows are best read together: all of a row of tiles, so that each tile is decoded once.</summary>

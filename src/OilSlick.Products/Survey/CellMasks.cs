@@ -31,13 +31,17 @@ internal static class CellMasks
         return new([.. runs]);
     }
 
-    /// <summary>As a (multi)polygon in degrees, split at the antimeridian.</summary>
+    /// <summary>As a (multi)polygon in degrees, split at the antimeridian, or in pixels for a picture.</summary>
     public static Geometry Outline(RunMask cells, CellGrid grid, WorkingScene scene)
     {
         var polygons = Contours.Of(cells).ConvertAll(contour => new Polygon(Ring(contour.Shell), [.. contour.Holes.Select(Ring)]));
-        return polygons.Count == 0
-            ? Polygon.Empty
-            : Antimeridian.Split(polygons.Count == 1 ? polygons[0] : new MultiPolygon([.. polygons]));
+        if (polygons.Count == 0)
+        {
+            return Polygon.Empty;
+        }
+
+        Geometry outline = polygons.Count == 1 ? polygons[0] : new MultiPolygon([.. polygons]);
+        return scene.IsLocated ? Antimeridian.Split(outline) : outline;
 
         LinearRing Ring(PixelPoint[] corners)
         {

@@ -19,4 +19,7 @@ internal interface ISeaSurvey
 
     /// <summary>Takes out of a window what no method should see.</summary>
     void Mask(Raster<ushort> window);
+
+    /// <param name="oil">The pixels of the scene's slicks.</param>
+    SeaFindings Findings(RunMask oil) => new(Look, DarkAreas: null, RunMask.Empty);
 }

@@ -54,7 +54,7 @@ internal sealed class SeaState : ISeaSurvey
             calmDropDb = Calms.DecibelsBelowRoughSea(decibels, scene.Bounds);
         }
 
-        look = new(() => scene.IsLocated ? TraceLook() : null);
+        look = new(() => scene.IsLocated ? TraceLook(RunMask.Empty) : null);
         AddNotes();
     }
 
@@ -77,6 +77,16 @@ internal sealed class SeaState : ISeaSurvey
         ?? (cleanSeaWindMs?.At(point) is { } speedMs && !double.IsNaN(speedMs) ? new Wind(speedMs)
             : double.IsNaN(sceneWindMs) ? null
             : new Wind(sceneWindMs));
+
+    public SeaFindings Findings(RunMask oil)
+    {
+        var dropDb = new Lazy<BlockField>(() => calmDropDb ?? Calms.DecibelsBelowRoughSea(decibels, scene.Bounds));
+        var dark = new DarkAreaSearch(scene, grid, cellLevels, at => IsCalmAt(at) ? decibels.At(at) + dropDb.Value.At(at) : null)
+            .Find(oil, WindAt);
+        var cells = RunMask.Union(dark.Select(found => found.Cells));
+        return new(
+            scene.IsLocated ? TraceLook(cells) : null, dark.ConvertAll(found => found.Area), cells.Enlarge(grid.Side, grid.Bounds));
+    }
 
     /// <summary>Whether the image itself shows a calm there, several kilometres wide, whatever wind was given.</summary>
     public bool IsCalmAt(PixelPoint point) => localWindMs?.At(point) < WeakestUsableMs || calmDropDb?.At(point) > Calms.DropDb;
@@ -106,27 +116,23 @@ internal sealed class SeaState : ISeaSurvey
     /// <summary>Takes cells out of the survey, and returns their pixels.</summary>
     private RunMask RemoveLand(RunMask cells)
     {
-        var (pixels, seaCells) = (new List<Run>(), 0);
+        var seaCells = 0;
         foreach (var run in cells.Runs)
         {
             var levels = cellLevels.AsSpan(run.Y * grid.Columns + run.Start, run.Length);
             seaCells += levels.Length - levels.Count(Level.NoData);
             levels.Fill(Level.Land);
-            for (var y = run.Y * grid.Side; y < Math.Min(grid.Bounds.Height, (run.Y + 1) * grid.Side); y++)
-            {
-                pixels.Add(new(y, run.Start * grid.Side, Math.Min(grid.Bounds.Width, run.End * grid.Side)));
-            }
         }
 
         notes.Add(
             $"{seaCells * grid.SideM * grid.SideM / 1e6:N0} km² that the coastline calls sea is as bright as land, " +
             "and is masked with it.");
-        return RunMask.Union(pixels);
+        return cells.Enlarge(grid.Side, grid.Bounds);
     }
 
     private bool IsAtSea(BrightSpot spot) => cellLevels[spot.Y / grid.Side * grid.Columns + spot.X / grid.Side] != Level.Land;
 
-    private Look TraceLook()
+    private Look TraceLook(RunMask darkCells)
     {
         var sea = CellMasks.Where(grid, cellLevels);
         var speedsMs = decibels.Map((block, _) =>
@@ -135,7 +141,7 @@ internal sealed class SeaState : ISeaSurvey
         {
             var centre = grid.ToPixels(x + 0.5, y + 0.5);
             return speedsMs.At(centre) is not (< WeakestUsableMs or > StrongestUsableMs) && !IsCalmAt(centre);
-        });
+        }).Except(darkCells);
         var outline = CellMasks.Outline(sea, grid, scene);
         return new(outline, usable.Area == sea.Area ? outline : CellMasks.Outline(usable, grid, scene));
     }

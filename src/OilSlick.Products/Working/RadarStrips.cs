@@ -90,6 +90,11 @@ internal sealed class RadarStrips : IStripReader
                     Level.FromPower(power.Row(row, 0, grid.Width), levels.Row(top + row));
                 }
             }
+
+            if (calibrator is null && reader.HoldsDigitalNumbers)
+            {
+                UndeclaredBorder.Mask(levels);
+            }
         }
         finally
         {

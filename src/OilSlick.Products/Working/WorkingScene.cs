@@ -27,9 +27,9 @@ internal sealed class WorkingScene : IDisposable
 
         var info = product.Info;
         (this.product, Options, notes) = (product, options, [.. info.Notes]);
-        var sourceM = options.SourcePixelSizeM ?? options.PixelSizeM;
-        grid = WorkingGrid.For(
-            info.Width, info.Height, product.Grid?.PixelSizeAt(product.Grid.Centre) ?? new(sourceM, sourceM), options.PixelSizeM);
+        var sourceM = options.SourcePixelSizeM ?? options.PixelSizeM ?? ReadOptions.DefaultPixelSizeM;
+        var source = product.Grid?.PixelSizeAt(product.Grid.Centre) ?? new(sourceM, sourceM);
+        grid = WorkingGrid.For(info.Width, info.Height, source, options.PixelSizeM ?? ChoosePixelSizeM(source));
         if ((long)grid.Width * grid.Height > Limits.WorkingPixels)
         {
             throw new InputException(
@@ -111,4 +111,12 @@ internal sealed class WorkingScene : IDisposable
     public ISeaSurvey Survey(IReadOnlyList<byte[]> surveys) => strips.Survey(surveys);
 
     public void Dispose() => strips.Dispose();
+
+    /// <summary>Oblong pixels are made about square, at their longer side.</summary>
+    private double ChoosePixelSizeM(PixelSize source)
+    {
+        var longerM = Math.Max(source.WidthM, source.HeightM);
+        var isKept = Options.KeepsFinePixels && product.Optical is null && longerM >= ReadOptions.MinKeptPixelSizeM;
+        return isKept ? Math.Min(longerM, ReadOptions.DefaultPixelSizeM) : ReadOptions.DefaultPixelSizeM;
+    }
 }

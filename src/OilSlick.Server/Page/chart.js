@@ -1,6 +1,6 @@
 import { CoverageLayer } from "./coverage.js";
 import { html } from "./dom.js";
-import { count, day, measure, seepName } from "./format.js";
+import { count, darkAreaText, day, measure, seepName } from "./format.js";
 import { boundsOf, latLng, latLngs } from "./geo.js";
 import { addGraticule } from "./graticule.js";
 
@@ -10,6 +10,7 @@ const seepStyles = {
   low: { radius: 3.5, fillColor: "#fff", color: "#5b6b7a", weight: 1.2, fillOpacity: 0.9 },
 };
 const slickColours = { unreviewed: "#1c2733", confirmed: "#0b7a4b", rejected: "#8d99a5", picked: "#6d28d9" };
+const darkAreaStyle = { color: "#b97800", weight: 1, dashArray: "4 3" };
 const plainSlick = { opacity: 0.3, fillOpacity: 0.32 };
 const fadedSlick = { opacity: 0.06, fillOpacity: 0.06 };
 
@@ -17,6 +18,7 @@ const fadedSlick = { opacity: 0.06, fillOpacity: 0.06 };
 export class Chart {
   #groups = {
     scenes: L.featureGroup(),
+    darkAreas: L.featureGroup(),
     slicks: L.featureGroup(),
     picked: L.featureGroup(),
     seeps: L.featureGroup(),
@@ -102,6 +104,17 @@ export class Chart {
     this.#replace("scenes", scenes, (scene) => (scene.geometry ? [L.polygon(this.#rings(scene.geometry), style)] : []));
   }
 
+  /** @param {Scene[]} scenes */
+  showDarkAreas(scenes) {
+    const fading = 1 / Math.sqrt(scenes.length);
+    const style = { ...darkAreaStyle, opacity: 0.9 * fading, fillOpacity: 0.25 * fading ** 2 };
+    this.#replace("darkAreas", scenes, ({ id, properties: scene }) =>
+      (scene.dark_areas ?? []).map((area) =>
+        this.#pickable(L.polygon(this.#rings(area.outline), style), "scenes", id, () => `${day(scene.time)}, ${darkAreaText(area)}`),
+      ),
+    );
+  }
+
   /**
    * Marks what is open in the panel. Nothing clears the marks.
    * @param {{seep?: Seep, slicks?: Slick[], scene?: Scene, picture?: Picture}} picked
@@ -116,6 +129,9 @@ export class Chart {
     }
     if (scene?.geometry) {
       this.#groups.ring.addLayer(L.polygon(this.#rings(scene.geometry), { color, weight: 2, fill: false, interactive: false }));
+    }
+    for (const { outline } of scene?.properties.dark_areas ?? []) {
+      this.#groups.ring.addLayer(L.polygon(this.#rings(outline), { ...darkAreaStyle, weight: 2, interactive: false }));
     }
 
     // The slicks of other dates would hide the picture.
@@ -157,7 +173,7 @@ export class Chart {
 
   /**
    * @template T
-   * @param {"scenes" | "slicks" | "picked" | "seeps"} name
+   * @param {"scenes" | "darkAreas" | "slicks" | "picked" | "seeps"} name
    * @param {T[]} items
    * @param {(item: T) => L.Layer[]} draw
    */

@@ -10,6 +10,15 @@ export const minute = (time) => (time === null ? "" : `${day(time)} ${time.slice
 export const percent = (share) => (share === null ? "" : `${Math.round(100 * share)}%`);
 
 /**
+ * No image proves oil, so a probability is never shown as certain.
+ * @param {number} probability
+ */
+export const likelihood = (probability) => (probability > 0.95 ? "> 95%" : percent(probability));
+
+/** @param {DarkArea} area */
+export const darkAreaText = (area) => `${measure(area.area_km2, "km²")}, ${area.contrast_db.toFixed(1)} dB dark: ${area.reason}`;
+
+/**
  * @param {number | null} value
  * @param {string} unit
  */

@@ -7,7 +7,7 @@ import { sortOf } from "./list.js";
 import { filters, period, shows } from "./view.js";
 
 // However large the archive, the map draws no more than this.
-const limits = { seeps: 2000, slicks: 1000, scenes: 500 };
+const limits = { seeps: 2000, slicks: 1000, scenes: 500, darkAreas: 20 };
 
 // Without ends and seeps, slicks are many times quicker to list.
 const properties = { seeps: "", slicks: "time,area_km2,length_km,probability,review", scenes: "source,time,status,slicks" };
@@ -33,6 +33,7 @@ export class Layers {
       seeps: this.#listed("seeps", (page) => chart.showSeeps(page)),
       slicks: this.#listed("slicks", (page) => chart.showSlicks(page)),
       scenes: this.#listed("scenes", (page) => chart.showScenes(page)),
+      darkAreas: new Feed((/** @type {Page<Scene>} */ page) => chart.showDarkAreas(shows("scenes") ? page.features : [])),
       times: new Feed((/** @type {Page<Scene>} */ page) => timeline.showScenes(page.features)),
       coverage: new Feed((/** @type {Coverage | null} */ coverage) => {
         chart.coverage.show(coverage);
@@ -56,6 +57,8 @@ export class Layers {
       this.feeds[kind].ask([query, shows(kind), copy], (signal) => this.#get(`/collections/${kind}/items`, query, signal));
     }
 
+    const dark = { bbox, ...filters("scenes"), properties: "time,dark_areas", sortby: "-time", limit: limits.darkAreas };
+    this.feeds.darkAreas.ask([dark, shows("scenes"), copy], (signal) => this.#get("/collections/scenes/items", dark, signal));
     const times = { bbox, properties: "time", sortby: "-time", limit: 2000 };
     this.feeds.times.ask(times, (signal) => this.#get("/collections/scenes/items", times, signal));
     const [width, height] = [size.x, size.y].map((pixels) => Math.min(mostCells, Math.ceil(pixels / pixelsPerCell)));

@@ -1,5 +1,5 @@
 import { byId, fill, html } from "./dom.js";
-import { chance, day, fileName, percent, seepName } from "./format.js";
+import { chance, day, fileName, likelihood, percent, seepName } from "./format.js";
 import { changeView, listedKind, picked, picking, view, viewUrl } from "./view.js";
 
 /**
@@ -38,7 +38,7 @@ const slickColumns = [
   { heading: "Date", sort: "time", cell: ({ properties: slick }) => dotted(slick.review ?? "unreviewed", day(slick.time)) },
   { heading: "km²", sort: "area_km2", cell: (slick) => slick.properties.area_km2.toFixed(2), isNumber: true },
   { heading: "km", sort: "length_km", cell: (slick) => slick.properties.length_km.toFixed(1), isNumber: true },
-  { heading: "Oil", sort: "probability", cell: (slick) => percent(slick.properties.probability), isNumber: true },
+  { heading: "Chance", sort: "probability", cell: (slick) => likelihood(slick.properties.probability), isNumber: true },
 ];
 
 /** @type {Column<Scene>[]} */

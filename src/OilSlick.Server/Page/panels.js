@@ -1,6 +1,6 @@
 import { facts, html } from "./dom.js";
 import { fanFigure, historyFigure, seepFacts, seepSummary } from "./evidence.js";
-import { count, day, fileName, measure, minute, percent, position, seepName, wind } from "./format.js";
+import { count, darkAreaText, day, fileName, likelihood, measure, minute, percent, position, seepName, wind } from "./format.js";
 import { pictureMarks } from "./picture.js";
 import { changeView, picking, view, viewUrl } from "./view.js";
 
@@ -54,13 +54,10 @@ export function slickPanel(slick, picture, review) {
   const lines = (/** @type {Child[]} */ items) => items.length > 0 && html("div", {}, ...items.map((item) => html("div", {}, item)));
   return [
     view().seep && html("p", { class: "back" }, link(picking("seeps", view().seep), `← ${view().seep}`)),
-    header(
-      `Slick of ${day(about.time)}`,
-      html("span", { class: `badge ${about.review ?? ""}` }, about.review ?? `${percent(about.probability)} oil`),
-    ),
+    header(`Slick of ${day(about.time)}`, html("span", { class: `badge ${about.review ?? ""}` }, about.review ?? "potential oil")),
     picture ? pictureFigure(slick, picture) : html("p", { class: "hint" }, "The archive has no picture of this slick."),
     reviewButtons(about.review, review),
-    html("h3", {}, `Why the ${about.method} method took it for oil (${percent(about.probability)})`),
+    html("h3", {}, `Why the ${about.method} method took it for potential oil (${likelihood(about.probability)})`),
     html("ul", {}, ...about.reasons.map((reason) => html("li", {}, reason))),
     facts([
       ["Time", minute(about.time)],
@@ -89,6 +86,7 @@ export function slickPanel(slick, picture, review) {
  * @returns {Child[]}
  */
 export function scenePanel({ id, properties: scene }, remove) {
+  const darkAreas = scene.dark_areas ?? [];
   return [
     header(fileName(scene.source), html("span", { class: `badge ${scene.status}` }, scene.status)),
     scene.error && html("p", { class: "failure" }, scene.error),
@@ -100,6 +98,8 @@ export function scenePanel({ id, properties: scene }, remove) {
       ["Id", id],
     ]),
     html("ul", {}, ...scene.notes.map((note) => html("li", {}, note))),
+    darkAreas.length > 0 && html("h3", {}, "Dark areas that were not taken for oil"),
+    html("ul", {}, ...darkAreas.map((area) => html("li", {}, darkAreaText(area)))),
     html("div", { class: "actions" }, html("button", { type: "button", click: remove }, "Remove from the archive")),
   ];
 }

@@ -47,6 +47,27 @@ public sealed class DetectTests : IDisposable
     }
 
     [Fact]
+    public void Calm_is_listed_noted_and_drawn_as_a_dark_area()
+    {
+        var random = new Random(1);
+        var picture = TestScene.WritePng(folder["calm.png"], 512, (x, y) =>
+            (byte)((100 + random.Next(40)) * (1 - 0.7 * Math.Exp(-(Math.Pow(x - 200, 2) + Math.Pow(y - 300, 2)) / 12_000))));
+
+        var printout = Executable.Succeed("detect", picture, "--out", folder["out"], "--json");
+
+        var scene = Assert.Single(printout.Features);
+        var area = Assert.Single(scene["properties"]!["dark_areas"]!.AsArray())!;
+        Assert.Equal(0, scene.Property<int>("slicks"));
+        Assert.InRange((double)area["area_km2"]!, 25, 50);
+        Assert.Contains("fades into the sea", (string?)area["reason"]);
+        Assert.All(area["outline"]!["coordinates"]![0]![0]!.AsArray(), point =>
+            Assert.InRange(double.Hypot((double)point![0]! - 200, (double)point[1]! - 300), 60, 120));
+        Assert.Contains("was not taken for oil", printout.Error);
+        using var quickLook = RasterFile.Open(folder["out/calm.quick-look.png"], ["PNG"]);
+        Assert.Contains(Imaging.QuickLook.DarkAreaColour, quickLook.Band(1).ReadAll<byte>());
+    }
+
+    [Fact]
     public void Each_bad_file_fails_alone_and_by_name()
     {
         var good = TestScene.WriteGeoTiff(folder["good.tif"]);

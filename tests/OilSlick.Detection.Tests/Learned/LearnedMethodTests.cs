@@ -27,7 +27,7 @@ public sealed class LearnedMethodTests
         Assert.Equal(50, Math.Min(head, tail), 6.0);
         Assert.Equal(250, Math.Max(head, tail), 6.0);
         Assert.NotEmpty(verdict.Reasons);
-        Assert.Equal(ObjectTraits.Meanings.Select(meaning => meaning.Name), verdict.Features.Keys);
+        Assert.Equal(Trait.All.Select(trait => trait.Name), verdict.Features.Keys);
     }
 
     [Theory]

@@ -8,6 +8,19 @@ public sealed class BorderFringeTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Fact]
+    public void Wedge_of_very_small_numbers_is_no_data_but_a_dark_slick_at_the_edge_is_sea()
+    {
+        const int Side = 300;
+        var power = Sea.Speckled(Side, Side, 4, (x, y) => x < y / 10 ? 3 * 3 : y < 20 ? 20 * 20 : 97 * 97);
+        var numbers = Array.ConvertAll(power, value => (ushort)Math.Max(1, Math.Round(Math.Sqrt(value))));
+        using var read = new ReadScene(Sea.InAtlantic(Side, Side).Save(folder["a.tif"], numbers));
+
+        var pixels = new PixelRect(0, 0, Side, Side).Tiles(1, 1).ToList();
+        Assert.InRange(pixels.Count(at => at.Left < at.Top / 10 && Level.IsSea(read.Levels[at.Left, at.Top])), 0, 40);
+        Assert.All(pixels.Where(at => at.Left > 5 + at.Top / 10), at => Assert.True(Level.IsSea(read.Levels[at.Left, at.Top])));
+    }
+
     /// <summary>The border is straight, at a distance from the origin along a direction. Row 256 is where two strips meet.</summary>
     [Theory]
     [InlineData(0, 40)]

@@ -60,6 +60,22 @@ public sealed class MapPageTests(Site site)
     }
 
     [Fact]
+    public async Task Scene_lists_its_dark_areas_and_a_sure_slick_is_only_potential_oil()
+    {
+        var place = site.NewPlace();
+        var look = place.Sketch.Look();
+        var run = Sketch.Run(place.SceneId(0), Sketch.Day(0), look, [place.Sketch.FanSlick(0) with { Probability = 1 }]);
+        await site.CommitAsync([run with { DarkAreas = [new(look.Sea, 120, 5.04, "its edge is sharp")] }]);
+
+        await using var scene = await OpenAsync($"scene={run.Scene.Id}");
+        await using var slick = await OpenAsync($"slick={run.Slicks[0].Id}");
+
+        await scene.Expect("#panel").ToContainTextAsync("120 km², 5.0 dB dark: its edge is sharp");
+        await slick.Expect("#panel .badge").ToHaveTextAsync("potential oil");
+        await slick.Expect("#panel").ToContainTextAsync("potential oil (> 95%)");
+    }
+
+    [Fact]
     public async Task Bright_slick_opens_with_its_optical_picture()
     {
         var (path, cancellation) = (site.Folder["optical.tif"], TestContext.Current.CancellationToken);
