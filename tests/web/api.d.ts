@@ -36,6 +36,7 @@ type Seep = Item<
     optical_detections: number;
     optical_looks: number | null;
     p_value: number | null;
+    q_value: number | null;
     uncertainty_m: number;
     radius_m: number;
     first_seen: string;
@@ -62,7 +63,9 @@ type Slick = Item<
     wind_from_deg: number | null;
     ends: [Position, Position];
     centreline: Position[];
+    tips: Position[];
     seeps: string[];
+    no_seep_reason: string | null;
     source: string | null;
     vessels: { mmsi: number; name: string | null; score: number }[];
     review: Review;
@@ -70,6 +73,13 @@ type Slick = Item<
     features: Record<string, number | null>;
   }
 >;
+
+interface DarkArea {
+  area_km2: number;
+  contrast_db: number;
+  reason: string;
+  outline: Outline;
+}
 
 type Scene = Item<
   Outline | null,
@@ -82,6 +92,7 @@ type Scene = Item<
     method: string | null;
     slicks: number;
     notes: string[];
+    dark_areas: DarkArea[] | null;
   }
 >;
 

@@ -44,7 +44,9 @@ internal static class SeepTables
         (string Label, string? Text)[] facts =
         [
             ("Seep", $"{seep.Id}  {Remarks(seep)}".TrimEnd()),
-            ("Confidence", SeepLayer.Word(seep.Confidence) + (seep.PValue is null ? "" : $", q = {seep.QValue:0.0e+0}, p = {seep.PValue:0.0e+0}")),
+            ("Confidence", seep.PValue is null
+                ? SeepLayer.Word(seep.Confidence)
+                : $"{SeepLayer.Word(seep.Confidence)}, q = {seep.QValue:0.0e+0}, p = {seep.PValue:0.0e+0}"),
             ("Position", $"{seep.Position.Longitude:0.00000}, {seep.Position.Latitude:0.00000} ± {seep.UncertaintyM:0} m at the surface"),
             ("Detections", rate is var (low, high)
                 ? $"{seep.DetectionsInLooks} in {seep.Looks} looks: {seep.DetectionRate:0%} (95% interval {low:0%} to {high:0%})"

@@ -31,7 +31,7 @@ internal sealed class SimulateCommand : Subcommand
                 ? new(Flags.ParseNumber(longitude, -180.0, 360), Flags.ParseNumber(latitude, -80.0, 84))
                 : throw new FormatException("give a longitude and a latitude, such as -91.5,27.5."));
         crowded = Flags.Switch(
-            this, "--crowded", $"A field like real ones: by default {Crowded.Seeps} seeps in {Crowded.SizeKm} km, and {Crowded.Scenes} scenes.");
+            this, "--crowded", $"Like a real field: by default {Crowded.Seeps} seeps in {Crowded.SizeKm} km, and {Crowded.Scenes} scenes.");
         json = Flags.Json(this);
     }
 

@@ -27,8 +27,8 @@ internal sealed class TruthComparison
         falseClaims = found.Count(seep => IsClaim(seep) && !matches.ContainsValue(seep));
     }
 
-    public string Summary =>
-        $"{matches.Values.Count(IsClaim)} of {truth.Count} seeps found with high confidence, and {Terminal.Count(falseClaims, "false claim")}.";
+    public string Summary => $"{matches.Values.Count(IsClaim)} of {truth.Count} seeps found with high confidence, "
+        + $"and {Terminal.Count(falseClaims, "false claim")}.";
 
     public void PrintTable() =>
         TextTable.Print(

@@ -68,7 +68,8 @@ internal static class FreeTips
                 }
 
                 var lower = order[Math.Max(floods.Find(rank), floods.Find(ranks[neighbour]))];
-                if (floods.Join(rank, ranks[neighbour]) && distancesM[lower] - distancesM[order[rank]] is var branchM && branchM >= minBranchM)
+                var branchM = distancesM[lower] - distancesM[order[rank]];
+                if (floods.Join(rank, ranks[neighbour]) && branchM >= minBranchM)
                 {
                     summits.Add((lower, branchM));
                 }

@@ -52,6 +52,8 @@ internal static class TalliedSeep
             return "Its imports do not say how often the place was looked at, so looks and rate are unknown.";
         }
 
-        return unseenDetections > 0 ? $"Looks and rate leave out {unseenDetections} of its detections, imported with no known scene." : null;
+        return unseenDetections > 0
+            ? $"Looks and rate leave out {unseenDetections} of its detections, imported with no known scene."
+            : null;
     }
 }

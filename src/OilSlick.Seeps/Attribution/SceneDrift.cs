@@ -27,7 +27,8 @@ internal sealed class SceneDrift(IReadOnlyList<Origin> origins, Func<GeoPoint, b
         var headingDeg = Wgs84.BearingDeg(slick.Head.Position, slick.Tail.Position);
         var box = slick.Head.Position.Surroundings(ReachM);
         var (agreement, weights) = (0.0, PriorWeight);
-        foreach (var origin in origins.Where(each => each.Kind == OriginKind.End && each.SlickId != slick.Id && box.Contains(each.Position)))
+        var ends = origins.Where(each => each.Kind == OriginKind.End && box.Contains(each.Position) && each.SlickId != slick.Id);
+        foreach (var origin in ends)
         {
             if (origin.Middle is { } middle && Wgs84.DistanceM(origin.Position, middle) >= MinHalfLengthM && isAtSeep(origin.Position))
             {

@@ -30,7 +30,8 @@ internal sealed class SlickAttribution(
             .ThenBy(seep => seep.Id, StringComparer.Ordinal)
             .ToList();
         var source = seeps.Find(IsSource);
-        var isShipped = HasShipAt(slick.Head.Position) || HasShipAt(slick.Tail.Position) || slick.Vessels is [{ Score: >= LikelyVesselScore }, ..];
+        var isShipped = HasShipAt(slick.Head.Position) || HasShipAt(slick.Tail.Position)
+            || slick.Vessels is [{ Score: >= LikelyVesselScore }, ..];
         return FromOrigin(slick, freeTips, source) with
         {
             SeepIds = seeps.ConvertAll(seep => seep.Id),

@@ -42,7 +42,9 @@ internal static class Passes
         {
             foreach (var origins in import.Origins.GroupBy(scenes.SceneOf))
             {
-                joined.Add(origins.Key is { } scene ? scene with { Origins = [.. origins.Select(scene.Adopt)] } : import with { Origins = [.. origins] });
+                joined.Add(origins.Key is { } scene
+                    ? scene with { Origins = [.. origins.Select(scene.Adopt)] }
+                    : import with { Origins = [.. origins] });
             }
         }
 

@@ -152,7 +152,7 @@ internal sealed class Background
         return model.ChanceOf(Kernel.Worth(sum));
     }
 
-    /// <summary>One or more discs: the passes with an origin in each, the worth of those, and their passes in units of the peak's.</summary>
+    /// <summary>One or more discs: the passes that hit each, the worth of those hits, and their looks in units of the peak's.</summary>
     private readonly record struct Disc(double Hits, double Worth, double Exposure)
     {
         public double Rate => Exposure > 0 ? Hits / Exposure : 0;

@@ -7,7 +7,7 @@ internal sealed class SlickCollection(SlickQueries slicks)
     : ItemCollection(
         SlickLayer.Of([]), "Dark patches that were taken for oil, with their outlines and measurements.", SlickQueries.Fields, "time")
 {
-    private static readonly string[] SourceFields = ["ends", "centreline", "seeps", "source", "vessels"];
+    private static readonly string[] SourceFields = ["ends", "tips", "centreline", "seeps", "no_seep_reason", "source", "vessels"];
 
     public static Feature FeatureOf(Slick slick) => SlickLayer.Of([slick]).Features.Single();
 

@@ -13,7 +13,8 @@ const verdicts = {
  * @param {Seep} seep
  */
 export function seepSummary({ properties: seep }) {
-  const seen = seep.looks === null ? `on ${count(seep.detections, "date")}` : `in ${seep.detections} of ${count(seep.looks, "look")}`;
+  const inLooks = seep.radar_detections + seep.optical_detections;
+  const seen = seep.looks === null ? `on ${count(seep.detections, "date")}` : `in ${inLooks} of ${count(seep.looks, "look")}`;
   const verdict = seep.review ? `It was ${seep.review} in review.` : seep.p_value === null ? "" : verdicts[seep.confidence];
   return html("p", { class: "summary" }, "A slick started here ", html("strong", {}, seen), `. ${verdict} `, seep.note);
 }
@@ -30,6 +31,7 @@ export function seepFacts({ geometry, properties: seep }) {
     ["Detection rate", seep.detection_rate !== null && `${percent(seep.detection_rate)} (${interval})`],
     ["By radar", seenBy(seep.radar_detections, seep.radar_looks)],
     ["In optical images", seenBy(seep.optical_detections, seep.optical_looks)],
+    ["q-value", chance(seep.q_value)],
     ["p-value", chance(seep.p_value)],
     ["Seen", `${day(seep.first_seen)} to ${day(seep.last_seen)}`],
     ["Origins within", distance(seep.radius_m)],

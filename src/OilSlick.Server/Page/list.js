@@ -1,5 +1,5 @@
 import { byId, fill, html } from "./dom.js";
-import { chance, day, fileName, percent, seepName } from "./format.js";
+import { chance, day, fileName, likelihood, percent, seepName } from "./format.js";
 import { changeView, listedKind, picked, picking, view, viewUrl } from "./view.js";
 
 /**
@@ -26,11 +26,12 @@ const seepColumns = [
   {
     heading: "Seen",
     sort: "detections",
-    cell: ({ properties: { detections, looks } }) => `${detections}${looks ? `/${looks}` : ""}`,
+    cell: ({ properties: seep }) =>
+      seep.looks ? `${seep.radar_detections + seep.optical_detections}/${seep.looks}` : `${seep.detections}`,
     isNumber: true,
   },
   { heading: "Rate", sort: "detection_rate", cell: (seep) => percent(seep.properties.detection_rate), isNumber: true },
-  { heading: "p", sort: "p_value", cell: (seep) => chance(seep.properties.p_value), isNumber: true },
+  { heading: "q", sort: "q_value", cell: (seep) => chance(seep.properties.q_value), isNumber: true },
 ];
 
 /** @type {Column<Slick>[]} */
@@ -38,7 +39,7 @@ const slickColumns = [
   { heading: "Date", sort: "time", cell: ({ properties: slick }) => dotted(slick.review ?? "unreviewed", day(slick.time)) },
   { heading: "km²", sort: "area_km2", cell: (slick) => slick.properties.area_km2?.toFixed(2) ?? "", isNumber: true },
   { heading: "km", sort: "length_km", cell: (slick) => slick.properties.length_km.toFixed(1), isNumber: true },
-  { heading: "Oil", sort: "probability", cell: (slick) => percent(slick.properties.probability), isNumber: true },
+  { heading: "Chance", sort: "probability", cell: (slick) => likelihood(slick.properties.probability), isNumber: true },
 ];
 
 /** @type {Column<Scene>[]} */

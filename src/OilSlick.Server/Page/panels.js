@@ -1,6 +1,6 @@
 import { facts, html } from "./dom.js";
 import { fanFigure, historyFigure, seepFacts, seepSummary } from "./evidence.js";
-import { count, day, fileName, measure, minute, percent, position, seepName, wind } from "./format.js";
+import { count, darkAreaText, day, fileName, likelihood, measure, minute, percent, position, seepName, wind } from "./format.js";
 import { pictureMarks } from "./picture.js";
 import { changeView, picking, view, viewUrl } from "./view.js";
 
@@ -58,15 +58,15 @@ export function slickPanel(slick, picture, review) {
     view().seep && html("p", { class: "back" }, link(picking("seeps", view().seep), `← ${view().seep}`)),
     header(
       `Slick of ${day(about.time)}`,
-      html(
-        "span",
-        { class: `badge ${about.review ?? ""}` },
-        about.review ?? (isImported ? "imported" : `${percent(about.probability)} oil`),
-      ),
+      html("span", { class: `badge ${about.review ?? ""}` }, about.review ?? (isImported ? "imported" : "potential oil")),
     ),
     picture ? pictureFigure(slick, picture) : html("p", { class: "hint" }, "The archive has no picture of this slick."),
     reviewButtons(about.review, review),
-    html("h3", {}, isImported ? "Imported from" : `Why the ${about.method} method took it for oil (${percent(about.probability)})`),
+    html(
+      "h3",
+      {},
+      isImported ? "Imported from" : `Why the ${about.method} method took it for potential oil (${likelihood(about.probability)})`,
+    ),
     html("ul", {}, ...about.reasons.map((reason) => html("li", {}, reason))),
     facts([
       ["Time", minute(about.time)],
@@ -75,8 +75,10 @@ export function slickPanel(slick, picture, review) {
       ["Wind", wind(slick) || "unknown"],
       ["Likelier origin", position(about.ends[0])],
       ["Other end", position(about.ends[1])],
+      ["Other tips", about.tips.length > 2 && `${about.tips.length - 2}`],
       ["Likely source", about.source],
       ["Seeps", lines(about.seeps.map((id) => link(picking("seeps", id), id)))],
+      ["No seep", about.no_seep_reason],
       [
         "Vessels",
         lines(about.vessels.map((vessel) => `${vessel.name ?? "Unnamed"} (MMSI ${vessel.mmsi}), match ${percent(vessel.score)}`)),
@@ -95,6 +97,7 @@ export function slickPanel(slick, picture, review) {
  * @returns {Child[]}
  */
 export function scenePanel({ id, properties: scene }, remove) {
+  const darkAreas = scene.dark_areas ?? [];
   return [
     header(fileName(scene.source), html("span", { class: `badge ${scene.status}` }, scene.status)),
     scene.error && html("p", { class: "failure" }, scene.error),
@@ -106,6 +109,8 @@ export function scenePanel({ id, properties: scene }, remove) {
       ["Id", id],
     ]),
     html("ul", {}, ...scene.notes.map((note) => html("li", {}, note))),
+    darkAreas.length > 0 && html("h3", {}, "Dark areas that were not taken for oil"),
+    html("ul", {}, ...darkAreas.map((area) => html("li", {}, darkAreaText(area)))),
     html("div", { class: "actions" }, html("button", { type: "button", click: remove }, "Remove from the archive")),
   ];
 }

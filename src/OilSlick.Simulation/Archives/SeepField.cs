@@ -103,7 +103,8 @@ internal sealed class SeepField
         return (sea, [.. slicks.Select(slick => slick.Seep)]);
     }
 
-    private static Vector2 Scatter(Random random, double deviationM) => new((float)random.Normal(deviationM), (float)random.Normal(deviationM));
+    private static Vector2 Scatter(Random random, double deviationM) =>
+        new((float)random.Normal(deviationM), (float)random.Normal(deviationM));
 
     private SlickTrack SlickOf(Random random, Vector2 ventM, Vector2 driftMs, double survival)
     {

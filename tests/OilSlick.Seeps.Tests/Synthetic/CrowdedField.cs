@@ -70,7 +70,8 @@ internal sealed record CrowdedField(GeoPoint Centre, int Seed)
         {
             if (toKm > fromKm + 0.1 * Stretch)
             {
-                yield return random.NextDouble() < 0.6 ? Sketch.Slick(Along(fromKm), Along(toKm)) : Sketch.Slick(Along(toKm), Along(fromKm));
+                var (origin, tail) = (Along(fromKm), Along(toKm));
+                yield return random.NextDouble() < 0.6 ? Sketch.Slick(origin, tail) : Sketch.Slick(tail, origin);
             }
 
             fromKm = toKm + Stretch * random.Between(0.1, 0.6);
