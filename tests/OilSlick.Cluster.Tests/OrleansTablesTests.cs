@@ -21,11 +21,11 @@ public sealed class OrleansTablesTests : IAsyncLifetime
     public async Task Grain_state_refuses_a_stale_version()
     {
         var (storage, grain) = (silo.Services.GetRequiredKeyedService<IGrainStorage>("Default"), GrainId.Create("region", "a"));
-        GrainState<RegionState> first = new(new() { Claims = 3 }), stale = new(new());
+        GrainState<RegionState> first = new(new() { SumsVersion = 3 }), stale = new(new());
         await storage.WriteStateAsync("region", grain, first);
         await Assert.ThrowsAsync<InconsistentStateException>(() => storage.WriteStateAsync("region", grain, stale));
         await storage.ReadStateAsync("region", grain, stale);
-        Assert.Equal(3, stale.State!.Claims);
+        Assert.Equal(3, stale.State!.SumsVersion);
 
         await storage.WriteStateAsync("region", grain, first);
         await Assert.ThrowsAsync<InconsistentStateException>(() => storage.WriteStateAsync("region", grain, stale));

@@ -23,8 +23,8 @@ internal sealed class ImportReport
         summary = kind switch
         {
             ImportKind.Origins => $"{SeepTables.Summary(seeps)} A table of origins does not say where or how often the sea was looked at, "
-                + "so looks and detection rates come only from the archive's scenes, and the tests assume that each place was searched "
-                + "as often as the sea round it.",
+                + "so looks and detection rates are unknown where the archive has no scenes, "
+                + "and the tests assume that each place was searched as often as the sea round it.",
             ImportKind.Slicks when tables.Exists(table => table.Counts?.ScenesWithoutFootprint > 0) =>
                 $"{SeepTables.Summary(seeps)} Slicks with no footprint do not say where the sea was looked at. "
                 + "For looks and detection rates, give every scene that was examined with --footprints.",

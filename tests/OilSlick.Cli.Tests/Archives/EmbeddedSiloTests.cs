@@ -22,7 +22,7 @@ public sealed class EmbeddedSiloTests : IAsyncLifetime
     public async Task Grain_state_survives_a_restart_and_refuses_a_stale_version()
     {
         var grain = GrainId.Create("region", "a");
-        GrainState<RegionState> first = new(new() { Claims = 3 }), stale = new(new());
+        GrainState<RegionState> first = new(new() { SumsVersion = 3 }), stale = new(new());
         await Storage.WriteStateAsync("region", grain, first);
         await Assert.ThrowsAsync<InconsistentStateException>(() => Storage.WriteStateAsync("region", grain, stale));
 
@@ -30,7 +30,7 @@ public sealed class EmbeddedSiloTests : IAsyncLifetime
         silo = new(archive);
         await silo.StartAsync();
         await Storage.ReadStateAsync("region", grain, stale);
-        Assert.Equal(3, stale.State!.Claims);
+        Assert.Equal(3, stale.State!.SumsVersion);
 
         await Storage.WriteStateAsync("region", grain, first);
         await Assert.ThrowsAsync<InconsistentStateException>(() => Storage.WriteStateAsync("region", grain, stale));
