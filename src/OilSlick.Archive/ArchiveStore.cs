@@ -19,7 +19,7 @@ internal sealed class ArchiveStore : IDisposable
         Runs = new(database, keepsSeeps);
         Slicks = new(database);
         Regions = new(database);
-        Seeps = new(database);
+        Seeps = new(database, CancellationToken.None);
         Reviews = new(database);
         Imports = new(database);
         Feeds = new(database);
@@ -96,8 +96,9 @@ internal sealed class ArchiveStore : IDisposable
         {
             Migrations.Apply(database, database.Address);
             var blobs = OpenStore(store);
-            StoreMark.Check(database, blobs);
-            return new(database.Name, null, database, blobs, keepsSeeps: true);
+            var mark = StoreMark.Check(database, blobs);
+            var guarded = blobs is BlobFolder volume ? new SharedFolder(volume.PathOf(""), mark) : blobs;
+            return new(database.Name, null, database, guarded, keepsSeeps: true);
         }
         catch (Exception failure)
         {

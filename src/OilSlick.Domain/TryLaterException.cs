@@ -7,8 +7,12 @@ namespace OilSlick.Domain;
 /// <param name="retryAfter">How long the other side asked us to wait.</param>
 internal sealed class TryLaterException(string message, TimeSpan? retryAfter = null) : Exception(message)
 {
+    // PostgreSQL gave up on a write that had stalled, and rolled it back.
+    private const string IdleTransactionEnded = "25P03";
+
     public TimeSpan? RetryAfter { get; } = retryAfter;
 
     /// <summary>Whether a failure is this, or a database that is away.</summary>
-    public static bool Covers(Exception failure) => failure is TryLaterException or DbException { IsTransient: true };
+    public static bool Covers(Exception failure) =>
+        failure is TryLaterException or DbException { IsTransient: true } or DbException { SqlState: IdleTransactionEnded };
 }

@@ -28,6 +28,9 @@ internal static partial class GdalLibrary
     /// <summary>What GDAL last complained of on this thread. It prints nothing itself.</summary>
     public static string LastError => Text(CPLGetLastErrorMsg()).Trim();
 
+    /// <summary>The same in brackets, to follow a sentence. It is empty if GDAL said nothing.</summary>
+    public static string LastErrorNote => LastError is { Length: > 0 } error ? $" (GDAL: {error})" : "";
+
     /// <summary>Whether a call on this thread has failed since <see cref="ClearError"/>.</summary>
     public static bool HasFailed => CPLGetLastErrorType() >= 3;
 

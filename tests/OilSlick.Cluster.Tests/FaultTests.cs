@@ -15,6 +15,8 @@ public sealed class FaultTests(Ground ground, ITestOutputHelper output)
         KillAllSilos,
         CrashPostgres,
         RestartAzurite,
+        FreezeOneSilo,
+        PausePostgres,
         DrainOneSilo,
     }
 
@@ -59,6 +61,9 @@ public sealed class FaultTests(Ground ground, ITestOutputHelper output)
         Assert.Contains("was interrupted, and will go on", cluster.Logs);
     }
 
+    private static long LiveSilos(TestCluster cluster) =>
+        cluster.Archive.Database.Read(session => session.Count($"SELECT COUNT(*) FROM silos WHERE status = {(int)SiloStatus.Active}"));
+
     private async Task StrikeAsync(TestCluster cluster, Fault fault, Random random)
     {
         var (silo, outage) = (cluster.Silos[random.Next(cluster.Silos.Count)], TimeSpan.FromSeconds(3 + 3 * random.NextDouble()));
@@ -78,6 +83,19 @@ public sealed class FaultTests(Ground ground, ITestOutputHelper output)
                 ground.Postgres.Crash();
                 await Task.Delay(outage, Stop);
                 ground.Postgres.Start();
+                break;
+            case Fault.FreezeOneSilo:
+                // It wakes to find that the others have declared it dead and done its work.
+                await cluster.StrikeAsync(
+                    silo.Pause, until: () => cluster.Archive.Scenes.AllPending().Count == 0 && LiveSilos(cluster) == 2);
+                await cluster.StrikeAsync(silo.Resume, until: () => !silo.IsRunning);
+                Assert.Contains("This silo must stop", silo.Output);
+                Assert.DoesNotContain("FailFast", silo.Output);
+                break;
+            case Fault.PausePostgres:
+                ground.Postgres.Pause();
+                await Task.Delay(2 * outage, Stop);
+                ground.Postgres.Resume();
                 break;
             case Fault.RestartAzurite:
                 ground.Azurite.Stop();

@@ -1,16 +1,19 @@
 namespace OilSlick.Archive;
 
-/// <summary>Blobs as files: an embedded archive's, or a cluster's on a volume that all silos share.</summary>
-internal sealed class BlobFolder(string root) : BlobStore
+/// <summary>Blobs as files. An embedded archive's failures are its user's to mend, so none is waited out.</summary>
+internal class BlobFolder(string root) : BlobStore
 {
     public override void Write(string name, Action<Stream> write) => Create(name, write);
 
-    public override void Upload(string name, string path) => Create(name, file =>
+    public override void Upload(string name, string path)
     {
         using var source = File.OpenRead(path);
-        source.CopyTo(file, 1 << 20);
-        file.Flush(flushToDisk: true);
-    });
+        Create(name, file =>
+        {
+            source.CopyTo(file, 1 << 20);
+            file.Flush(flushToDisk: true);
+        });
+    }
 
     public override Stream OpenRead(string name)
     {
@@ -57,7 +60,7 @@ internal sealed class BlobFolder(string root) : BlobStore
 
     public string PathOf(string name) => Path.Combine(root, name);
 
-    private void Create(string name, Action<FileStream> write)
+    protected virtual void Create(string name, Action<FileStream> write)
     {
         var path = PathOf(name);
         var partial = Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName, $".{Path.GetRandomFileName()}");

@@ -9,7 +9,10 @@ namespace OilSlick.Archive;
 internal abstract class BlobStore
 {
     /// <summary>The last time that it was away, for callers whose failure may have passed through code that hides the cause.</summary>
-    public TryLaterException? LatestOutage { get; protected set; }
+    public virtual TryLaterException? LatestOutage { get; protected set; }
+
+    /// <exception cref="TryLaterException">It cannot be used now.</exception>
+    public virtual void Check() => Folders(StoreMark.Folder);
 
     public abstract void Write(string name, Action<Stream> write);
 

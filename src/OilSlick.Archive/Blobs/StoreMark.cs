@@ -8,9 +8,10 @@ namespace OilSlick.Archive;
 /// </summary>
 internal static class StoreMark
 {
-    private const string Folder = "archive";
+    public const string Folder = "archive";
 
-    public static void Check(Database database, BlobStore blobs) => database.Write(session =>
+    /// <summary>Returns the name of the blob that is the mark.</summary>
+    public static string Check(Database database, BlobStore blobs) => database.Write(session =>
     {
         var id = session.Query($"SELECT id FROM store_mark", row => row.Text()).SingleOrDefault();
         var marks = blobs.Folders(Folder);
@@ -18,7 +19,7 @@ internal static class StoreMark
         {
             id = Guid.NewGuid().ToString("N");
             session.Execute($"INSERT INTO store_mark VALUES ({id})");
-            blobs.Write($"{Folder}/{id}/mark", _ => { });
+            blobs.Write(NameOf(id), _ => { });
         }
         else if (!marks.Contains(id))
         {
@@ -26,5 +27,9 @@ internal static class StoreMark
                 ? "it is not the store that this database was first used with. Give every silo the same one, or copy that one here."
                 : $"it belongs to another database. Choose another store, or delete its folder `{Folder}` if that database is gone.");
         }
+
+        return NameOf(id!);
     });
+
+    private static string NameOf(string id) => $"{Folder}/{id}/mark";
 }

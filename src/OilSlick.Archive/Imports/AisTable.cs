@@ -16,6 +16,7 @@ internal static class AisTable
                 $"""
                 SELECT mmsi, vessel_name, time, longitude, latitude, speed_knots, course_deg FROM ais_reports
                 WHERE region = {region.Id} AND time BETWEEN {from} AND {to} AND latitude BETWEEN {box.South} AND {box.North}
+                    AND import_id IN (SELECT id FROM imports WHERE {AisImport.IsWhole})
                 """,
                 row => new AisReport((int)row.Integer(), row.TextOrNull(), row.Time(), row.Point(), row.RealOrNull(), row.RealOrNull())))
             .Where(report => box.Contains(report.Position));

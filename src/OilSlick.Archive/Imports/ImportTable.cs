@@ -35,7 +35,7 @@ internal sealed class ImportTable(Database database)
 {
     public IReadOnlyList<ImportedTable> List() => database.Read(session => session
         .Query(
-            $"SELECT kind, path, row_count FROM imports ORDER BY id",
+            $"SELECT kind, path, row_count FROM imports WHERE {AisImport.IsWhole} ORDER BY id",
             row => new ImportedTable(row.Name<ImportKind>(), row.Text(), row.Integer()))
         .ToList());
 
@@ -55,7 +55,7 @@ internal sealed class ImportTable(Database database)
     public ImportedTable Add(string path, IEnumerable<KnownSeep> seeps) =>
         Replace(new(ImportKind.KnownSeeps, path), seeps, LandmarkTables.Insert);
 
-    public ImportedTable Add(string path, IEnumerable<AisReport> reports) => Replace(new(ImportKind.Ais, path), reports, AisTable.Insert);
+    public ImportedTable Add(string path, IEnumerable<AisReport> reports) => new AisImport(database).Add(path, reports);
 
     /// <summary>A slick that an earlier import of the path had too keeps its review.</summary>
     public ImportedTable Add(string path, IReadOnlyList<SceneRun> scenes) => database.Write(session =>
@@ -73,7 +73,17 @@ internal sealed class ImportTable(Database database)
         });
     });
 
-    public void Remove(ImportedTable table) => database.Write(session => Remove(session, table.Id));
+    public void Remove(ImportedTable table)
+    {
+        if (table.Kind == ImportKind.Ais)
+        {
+            new AisImport(database).Remove(table.Path);
+        }
+        else
+        {
+            database.Write(session => Remove(session, table.Id));
+        }
+    }
 
     private static void Remove(Session session, string id)
     {

@@ -9,14 +9,19 @@ internal enum Clustering
 }
 
 /// <summary>Seeps, the best attested first, and the evidence for each.</summary>
-internal sealed class SeepTable(Database database)
+/// <param name="database">The archive's.</param>
+/// <param name="cancellation">Stops the queries that read a region's whole history.</param>
+internal sealed class SeepTable(Database database, CancellationToken cancellation)
 {
+    /// <summary>The same table, for a caller who may stop waiting.</summary>
+    public SeepTable Until(CancellationToken stop) => new(database, stop);
+
     /// <summary>
     /// The regions keep the seeps of all time by the default method. For a period, another clustering or another radius
     /// they are worked out from the evidence, and nothing is stored.
     /// </summary>
     public IReadOnlyList<Seep> List(ArchiveFilter filter, Clustering clustering = Clustering.Significance, double? radiusM = null) =>
-        database.Read(session =>
+        Read(session =>
         {
             var box = filter.Box ?? GeoBox.World;
             var seeps = (clustering, radiusM, filter) switch
@@ -40,7 +45,7 @@ internal sealed class SeepTable(Database database)
     public IReadOnlyList<Activity> History(Seep seep, ArchiveFilter period) => Histories([seep], period)[0];
 
     /// <summary>The same for many seeps, reading each region's evidence once.</summary>
-    public IReadOnlyList<IReadOnlyList<Activity>> Histories(IReadOnlyList<Seep> seeps, ArchiveFilter period) => database.Read(session =>
+    public IReadOnlyList<IReadOnlyList<Activity>> Histories(IReadOnlyList<Seep> seeps, ArchiveFilter period) => Read(session =>
     {
         var histories = seeps.Select(_ => new List<Activity>()).ToList();
         foreach (var region in seeps.Index().GroupBy(each => Region.At(each.Item.Catchment.Centre)))
@@ -63,7 +68,7 @@ internal sealed class SeepTable(Database database)
     });
 
     /// <summary>Which of the imported known seeps in a box were found among these, which were missed, and which of these are new.</summary>
-    public IReadOnlyList<KnownSeepMatch> CompareWithKnown(IReadOnlyList<Seep> seeps, ArchiveFilter filter) => database.Read(session =>
+    public IReadOnlyList<KnownSeepMatch> CompareWithKnown(IReadOnlyList<Seep> seeps, ArchiveFilter filter) => Read(session =>
     {
         var box = filter.Box ?? GeoBox.World;
         var catalogue = LandmarkTables.KnownSeeps(session, box).FindAll(known => box.Contains(known.Position));
@@ -83,4 +88,6 @@ internal sealed class SeepTable(Database database)
 
         return KnownSeepMatch.Compare(catalogue, seeps, lookedAt.Contains);
     });
+
+    private T Read<T>(Func<Session, T> work) => database.ReadWhileWanted(work, cancellation);
 }

@@ -8,7 +8,7 @@ namespace OilSlick.Archive;
 internal sealed class SlickSources(Session session)
 {
     private readonly Dictionary<Region, PointIndex<Seep>> seepsByRegion = [];
-    private readonly bool hasAis = session.Exists($"SELECT 1 FROM ais_reports");
+    private readonly bool hasAis = session.Exists($"SELECT 1 FROM imports WHERE kind = {ImportKind.Ais} AND {AisImport.IsWhole}");
 
     // Slicks come scene by scene.
     private (string? Id, SlickAttribution? Attribution) scene;

@@ -22,6 +22,13 @@ internal abstract class Database : IDisposable
         return work(session);
     }
 
+    /// <summary>For work of many statements, whose caller may stop waiting.</summary>
+    public T ReadWhileWanted<T>(Func<Session, T> work, CancellationToken cancellation) => Read(session =>
+    {
+        session.Cancellation = cancellation;
+        return work(session);
+    });
+
     /// <summary>Rows as they are read, for results too large to hold.</summary>
     public IEnumerable<T> Stream<T>(Func<Session, IEnumerable<T>> query)
     {
@@ -50,6 +57,10 @@ internal abstract class Database : IDisposable
                 session.Commit();
                 return result;
             }
+            catch (DbException failure) when (Explain(failure) is { } explained)
+            {
+                throw explained;
+            }
             finally
             {
                 writing = null;
@@ -70,6 +81,9 @@ internal abstract class Database : IDisposable
     public virtual string Adapt(string script) => script;
 
     public abstract void Dispose();
+
+    /// <summary>A failed write in words that tell the user what to mend, if the database's own do not.</summary>
+    protected virtual Exception? Explain(DbException failure) => null;
 
     protected abstract Session OpenReading();
 

@@ -7,6 +7,9 @@ internal class Session(DbConnection connection, DbTransaction? transaction) : ID
 {
     private readonly Dictionary<string, DbCommand> idle = [];
 
+    /// <summary>Stops the work at its next statement.</summary>
+    public CancellationToken Cancellation { get; set; }
+
     /// <summary>Returns the number of rows changed.</summary>
     public int Execute(Statement statement)
     {
@@ -61,6 +64,7 @@ internal class Session(DbConnection connection, DbTransaction? transaction) : ID
 
     private DbCommand Take(Statement statement)
     {
+        Cancellation.ThrowIfCancellationRequested();
         var text = statement.ToString();
         if (!idle.Remove(text, out var command))
         {

@@ -32,10 +32,10 @@ internal sealed unsafe class ArrayFile : IDisposable
         var root = dataset == 0 ? 0 : GDALDatasetGetRootGroup(dataset);
         if (root == 0)
         {
-            var error = GdalLibrary.LastError;
+            var note = GdalLibrary.LastErrorNote;
             Dispose();
             throw new InputException(
-                name, $"It cannot be read as {driver}: it is another kind of file, or cut off. Download it again. (GDAL: {error})");
+                name, $"It cannot be read as {driver}: it is another kind of file, or cut off. Download it again.{note}");
         }
 
         groups.Add(root);

@@ -133,7 +133,7 @@ internal sealed unsafe class ArrayVariable
             {
                 throw new InputException(
                     FileName,
-                    $"Its variable {Name} cannot be read, so it is cut off or damaged. Download it again. (GDAL: {GdalLibrary.LastError})");
+                    $"Its variable {Name} cannot be read, so it is cut off or damaged. Download it again.{GdalLibrary.LastErrorNote}");
             }
         }
     }

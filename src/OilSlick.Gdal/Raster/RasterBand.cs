@@ -98,7 +98,7 @@ internal sealed unsafe class RasterBand(RasterFile file, nint handle)
                 throw new InputException(
                     file.Name,
                     $"The pixels cannot be read from row {top} on, so the file is cut off or damaged. " +
-                    $"Download or export it again. (GDAL: {GdalLibrary.LastError})");
+                    $"Download or export it again.{GdalLibrary.LastErrorNote}");
             }
         }
     }

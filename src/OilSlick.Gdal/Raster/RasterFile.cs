@@ -48,7 +48,7 @@ internal sealed unsafe class RasterFile : IDisposable
         TryOpen(path, drivers, name, siblings) ?? throw new InputException(
             name ?? path,
             $"It cannot be read as {string.Join(" or ", drivers)}: it is another kind of file, or cut off or damaged. " +
-            $"Download or export it again. (GDAL: {GdalLibrary.LastError})");
+            $"Download or export it again.{GdalLibrary.LastErrorNote}");
 
     /// <summary>As <see cref="Open"/>, but null on failure, with the reason in <see cref="GdalLibrary.LastError"/>.</summary>
     public static RasterFile? TryOpen(string path, IReadOnlyList<string> drivers, string? name = null, IEnumerable<string>? siblings = null)

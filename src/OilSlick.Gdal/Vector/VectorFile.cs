@@ -71,7 +71,7 @@ internal sealed class VectorFile : IDisposable
         return file.handle != 0 ? file : throw new InputException(
             name,
             $"It cannot be read as {string.Join(" or ", drivers)}: it is another kind of file, or cut off or damaged. " +
-            $"Download or export it again. (GDAL: {GdalLibrary.LastError.Replace(path, name, StringComparison.Ordinal)})");
+            $"Download or export it again.{GdalLibrary.LastErrorNote.Replace(path, name, StringComparison.Ordinal)}");
     }
 
     public VectorLayer Layer(int index) => new(this, GDALDatasetGetLayer(Handle, index));

@@ -40,7 +40,7 @@ internal sealed class ClusterSilo : SiloHost
                 .UseAdoNetClustering(store => (store.Invariant, store.ConnectionString) = (Invariant, connection))
                 .UseAdoNetReminderService(store => (store.Invariant, store.ConnectionString) = (Invariant, connection))
                 .AddAdoNetGrainStorageAsDefault(store => (store.Invariant, store.ConnectionString) = (Invariant, connection));
-            silo.Services.AddHostedService<SweepScheduling>();
+            silo.Services.AddHostedService<SweepScheduling>().AddSingleton<IFatalErrorHandler, SiloExit>();
             settings.Tls?.Apply(silo);
         });
     }

@@ -29,7 +29,7 @@ internal sealed class SeepCollection(ArchiveStore archive)
     private readonly SeepCache<Item> cache = new(archive.Database, Written);
 
     // Reading a region's whole history takes a core, and must leave the others to quick queries.
-    private readonly SemaphoreSlim historians = new(Math.Max(1, Environment.ProcessorCount / 2));
+    private readonly SemaphoreSlim historyQueryLimit = new(Math.Max(1, Environment.ProcessorCount / 2));
 
     public static Feature FeatureOf(Seep seep) => SeepLayer.Of([seep]).Features.Single();
 
@@ -46,24 +46,24 @@ internal sealed class SeepCollection(ArchiveStore archive)
         var items = query.Filter is { From: null, To: null }
             ? cache.Within(query.Filter.Box ?? GeoBox.World)
             : await FromHistoryAsync(
-                () => archive.Seeps.List(query.Filter).Select(seep => new Item(FeatureOf(seep))).ToList(), cancellation);
+                table => table.List(query.Filter).Select(seep => new Item(FeatureOf(seep))).ToList(), cancellation);
         return new MemoryQuery(query, Fields).Select(items, most);
     }
 
-    public async Task<T> FromHistoryAsync<T>(Func<T> work, CancellationToken cancellation)
+    public async Task<T> FromHistoryAsync<T>(Func<SeepTable, T> work, CancellationToken cancellation)
     {
-        await historians.WaitAsync(cancellation);
+        await historyQueryLimit.WaitAsync(cancellation);
         try
         {
-            return work();
+            return work(archive.Seeps.Until(cancellation));
         }
         finally
         {
-            historians.Release();
+            historyQueryLimit.Release();
         }
     }
 
-    public void Dispose() => historians.Dispose();
+    public void Dispose() => historyQueryLimit.Dispose();
 
     private static Item Written(Seep seep)
     {

@@ -78,7 +78,7 @@ internal sealed class SeepEndpoints(
     {
         var filter = Parameters.Of(context, "bbox", "datetime").Filter();
         var seep = await FindAsync(context, filter);
-        var history = await seeps.FromHistoryAsync(() => archive.Seeps.History(seep, filter), context.RequestAborted);
+        var history = await seeps.FromHistoryAsync(table => table.History(seep, filter), context.RequestAborted);
         await context.SendJsonAsync(new JsonObject { ["seep"] = seep.Id, ["history"] = SeepCollection.HistoryOf(seep, history) });
     }
 
@@ -109,7 +109,7 @@ internal sealed class SeepEndpoints(
         }
 
         var box = stored?.Position.Surroundings(2 * stored.Catchment.RadiusM) ?? filter.Box ?? throw ProblemException.NoSuch("seep", id);
-        var inPeriod = await seeps.FromHistoryAsync(() => archive.Seeps.List(filter with { Box = box }), context.RequestAborted);
+        var inPeriod = await seeps.FromHistoryAsync(table => table.List(filter with { Box = box }), context.RequestAborted);
         return inPeriod.FirstOrDefault(seep => seep.Id == (stored?.Id ?? id))
             ?? throw ProblemException.NoSuch("seep", $"{id} in this period");
     }

@@ -5,7 +5,8 @@ using OilSlick.Grains;
 namespace OilSlick.Server;
 
 /// <summary>The routes by which a command with <c>--server</c> reaches the <see cref="LocalArchive"/> of that server.</summary>
-internal sealed class ArchiveEndpoints(ArchiveStore store, LocalArchive archive, FileReceiver receiver, IGrainFactory grains) : IEndpoints
+internal sealed class ArchiveEndpoints(
+    ArchiveStore store, LocalArchive archive, SeepCollection seeps, FileReceiver receiver, IGrainFactory grains) : IEndpoints
 {
     // A command line holds 2 MB of ids or names, and each name comes with its path.
     private const int MostBodyBytes = 16 << 20;
@@ -14,7 +15,7 @@ internal sealed class ArchiveEndpoints(ArchiveStore store, LocalArchive archive,
     {
         routes.MapRead("/archive/scenes", context => context.SendRecordAsync(archive.Scenes(FilterOf(context))));
         routes.MapRead("/archive/slicks", context => context.SendRecordAsync(archive.Slicks(FilterOf(context))));
-        routes.MapRead("/archive/seeps", context => context.SendRecordAsync(archive.Seeps(SeepQuery.Read(context))));
+        routes.MapRead("/archive/seeps", SeepsAsync);
         routes.MapRead("/archive/imports", ImportsAsync);
         routes.MapPost("/archive/imports", ImportAsync);
         routes.MapPost("/archive/reviews", context => EditAsync<Verdict, Reviewed>(context, archive.Review));
@@ -29,6 +30,15 @@ internal sealed class ArchiveEndpoints(ArchiveStore store, LocalArchive archive,
         Parameters.Of(context);
         context.AllowBody(MostBodyBytes);
         await context.SendRecordAsync(edit(JsonBody.Convert<TBody>("body", await JsonBody.ReadAnyAsync(context))));
+    }
+
+    private async Task SeepsAsync(HttpContext context)
+    {
+        var question = SeepQuery.Read(context);
+        var answer = question.ReadsHistory
+            ? await seeps.FromHistoryAsync(table => archive.Seeps(question, table), context.RequestAborted)
+            : archive.Seeps(question);
+        await context.SendRecordAsync(answer);
     }
 
     private Task ImportsAsync(HttpContext context)

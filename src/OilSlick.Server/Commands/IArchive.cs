@@ -48,6 +48,10 @@ internal sealed record SeepQuestion(ArchiveFilter Filter)
 
     public bool WantsHistories { get; init; }
 
+    /// <summary>Whether the answer needs the regions' evidence, and not just their stored seeps.</summary>
+    public bool ReadsHistory => WantsHistories || WantsMatches || WantsReport || RadiusKm is not null
+        || Clustering != Clustering.Significance || Filter is not { From: null, To: null };
+
     public bool WantsMatches { get; init; }
 
     public bool WantsReport { get; init; }

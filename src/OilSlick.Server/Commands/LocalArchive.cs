@@ -13,17 +13,21 @@ internal sealed class LocalArchive(ArchiveStore archive, ProductStore products) 
 
     public IEnumerable<Slick> Slicks(ArchiveFilter filter) => archive.Slicks.List(filter);
 
-    public SeepAnswer Seeps(SeepQuestion question)
+    public SeepAnswer Seeps(SeepQuestion question) => Seeps(question, archive.Seeps);
+
+    /// <param name="question">What is asked.</param>
+    /// <param name="table">The archive's seeps, which may stop when the asker leaves.</param>
+    public SeepAnswer Seeps(SeepQuestion question, SeepTable table)
     {
         var (filter, isBehind) = (question.Filter, archive.Regions.Pending().Count > 0);
-        var currentId = question.Id is null ? null : archive.Seeps.Find(question.Id)?.Id;
-        var all = archive.Seeps.List(filter, question.Clustering, question.RadiusKm * 1000);
+        var currentId = question.Id is null ? null : table.Find(question.Id)?.Id;
+        var all = table.List(filter, question.Clustering, question.RadiusKm * 1000);
         var seeps = all.Where(seep => question.Id is null || seep.Id == (currentId ?? question.Id)).ToList();
         List<KnownSeepMatch> known = [];
         if (question.Id is { } name && currentId is null && seeps.Count == 0)
         {
             // A seep bears the name of the nearest known seep, but answers to that of any which it stands for.
-            known = [.. archive.Seeps.CompareWithKnown(all, filter).Where(match => AreSameName(match.Known?.Name, name))];
+            known = [.. table.CompareWithKnown(all, filter).Where(match => AreSameName(match.Known?.Name, name))];
             seeps = [.. all.Where(seep => AreSameName(seep.Name, name) || known.Exists(match => match.Seep?.Id == seep.Id))];
         }
 
@@ -32,8 +36,8 @@ internal sealed class LocalArchive(ArchiveStore archive, ProductStore products) 
         {
             CurrentId = currentId,
             KnownStatus = known.FirstOrDefault()?.Status,
-            Histories = question.WantsHistories ? [.. archive.Seeps.Histories(seeps, filter)] : null,
-            Matches = question.WantsMatches ? archive.Seeps.CompareWithKnown(seeps, filter) : null,
+            Histories = question.WantsHistories ? [.. table.Histories(seeps, filter)] : null,
+            Matches = question.WantsMatches ? table.CompareWithKnown(seeps, filter) : null,
             Report = question.WantsReport ? HtmlReport.Page(archive, seeps, filter) : null,
         };
     }

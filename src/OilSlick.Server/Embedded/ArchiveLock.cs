@@ -5,6 +5,8 @@ namespace OilSlick.Server;
 /// <summary>The right to run an embedded archive's silo. The operating system takes it back when the process dies.</summary>
 internal sealed class ArchiveLock : IDisposable
 {
+    private const int ReadOnlyFileSystem = 30;
+
     private readonly FileStream file;
 
     public ArchiveLock(string folder)
@@ -13,7 +15,7 @@ internal sealed class ArchiveLock : IDisposable
         {
             file = new(Path.Combine(folder, "silo.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (UnauthorizedAccessException failure)
+        catch (Exception failure) when (failure is UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem })
         {
             throw new InputException(
                 folder, "you may not write to this archive. Change its permissions, or name another with --archive.", failure);

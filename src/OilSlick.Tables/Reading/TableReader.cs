@@ -36,7 +36,7 @@ internal static class TableReader
     public static IReadOnlyList<MappedFootprint> Footprints(string path, TableOptions? options = null) =>
         [.. Read(path, TableKind.Footprints, options, MappedSlickReader.Footprints)];
 
-    /// <summary>Streams the reports of every table in the file. It may fail midway, so store them in one transaction.</summary>
+    /// <summary>Streams the reports of every table in the file. It may fail midway, so show none until all are stored.</summary>
     public static IEnumerable<AisReport> Ais(string path, TableOptions? options = null) =>
         Read(path, TableKind.Ais, options, AisReader.Read);
 

@@ -55,4 +55,40 @@ public sealed class ImportTableTests : IDisposable
         Assert.Equal((OilSource.Vessel, 1), (slick.Source, slick.Vessels.Single().Mmsi));
         Assert.Equal(5, Imports.List().Single().RowCount);
     }
+
+    [Fact]
+    public void Other_writes_go_on_during_a_large_import_of_ais_and_see_none_of_it()
+    {
+        IEnumerable<AisReport> Reports()
+        {
+            for (var row = 0; row < 5_000; row++)
+            {
+                if (row == 4_500)
+                {
+                    var writer = new Thread(() => archive.Store.Scenes.Refuse("other", "other.tif", "damaged"));
+                    writer.Start();
+                    Assert.True(writer.Join(TimeSpan.FromMinutes(1)));
+                    Assert.Equal((0, 4_000), (Imports.List().Count, archive.RowsIn("ais_reports")));
+                }
+
+                yield return new(1, null, Sketch.Day(0).AddSeconds(row), Sketch.Centre, null, null);
+            }
+        }
+
+        var table = Imports.Add("ais.csv", Reports());
+        Assert.Equal([new(ImportKind.Ais, "ais.csv", 5_000)], Imports.List());
+
+        Imports.Remove(table);
+        Assert.Equal((0, 0), (archive.RowsIn("imports"), archive.RowsIn("ais_reports")));
+    }
+
+    [Fact]
+    public void Of_two_imports_of_one_ais_table_at_once_the_later_stands()
+    {
+        AisReport[] reports = [new(1, null, Sketch.Day(0), Sketch.Centre, null, null)];
+        var overtaken = reports.Select(report => report with { Mmsi = (int)Imports.Add("ais.csv", [report, report]).RowCount });
+
+        Assert.Contains("began meanwhile", Assert.Throws<InputException>(() => Imports.Add("ais.csv", overtaken)).Message);
+        Assert.Equal((2, 2), (Imports.List().Single().RowCount, archive.RowsIn("ais_reports")));
+    }
 }

@@ -47,6 +47,15 @@ public sealed class SeepTableTests : IDisposable
     }
 
     [Fact]
+    public void Reading_a_history_stops_when_nobody_waits_for_it()
+    {
+        var table = archive.Store.Seeps.Until(new(canceled: true));
+
+        Assert.Throws<OperationCanceledException>(() => table.List(new(From: Sketch.Day(5))));
+        Assert.Throws<OperationCanceledException>(() => table.History(seep, ArchiveFilter.Everything));
+    }
+
+    [Fact]
     public void The_history_has_each_look_and_names_the_slicks()
     {
         var history = archive.Store.Seeps.History(seep, ArchiveFilter.Everything);

@@ -22,6 +22,21 @@ public sealed class DatabaseTests
         Assert.Equal(Enumerable.Range(0, 1000).Select(number => (long)number * number), squares);
     }
 
+    [Fact]
+    public void A_full_disk_is_named_with_the_archives_path()
+    {
+        using var folder = new TemporaryFolder();
+        using var archive = ArchiveStore.OpenOrCreate(folder.Root);
+
+        var failure = Assert.Throws<IOException>(() => archive.Database.Write(session =>
+        {
+            session.Execute($"PRAGMA max_page_count = 1");
+            session.Execute($"INSERT INTO loose_runs VALUES ('run', {new string('x', 100_000)})");
+        }));
+
+        Assert.StartsWith($"{folder["archive.db"]}: the disk is full.", failure.Message);
+    }
+
     [Theory]
     [InlineData("Host=db;Port=6432;Database=seeps;Username=me;Password='p;@ss';SSL Mode=VerifyFull")]
     [InlineData(" postgresql://me:p%3B%40ss@db:6432/seeps?sslmode=verify-full\n")]

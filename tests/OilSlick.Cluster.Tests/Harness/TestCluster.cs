@@ -14,9 +14,10 @@ internal sealed class TestCluster : IDisposable
     private readonly Lock supervising = new();
     private bool isSupervised = true;
 
-    public TestCluster(Ground ground, int silos, Dictionary<string, string>? settings = null, string? store = null)
+    public TestCluster(
+        Ground ground, int silos, Dictionary<string, string>? settings = null, string? store = null, string? database = null)
     {
-        (this.ground, Database, Store) = (ground, ground.Postgres.NewDatabase(), store ?? ground.Azurite.NewStore());
+        (this.ground, Database, Store) = (ground, database ?? ground.Postgres.NewDatabase(), store ?? ground.Azurite.NewStore());
         archive = new(() => ArchiveStore.Connect(Database, Store));
         Dictionary<string, string> variables = new(settings ?? [])
         {

@@ -94,6 +94,11 @@ internal abstract class Service : IDisposable
 
     public void Kill() => End(9);
 
+    /// <summary>Freezes it and its children, as a paused machine is frozen. Its connections stay open.</summary>
+    public void Pause() => SignalFamily(OperatingSystem.IsLinux() ? 19 : 17);
+
+    public void Resume() => SignalFamily(OperatingSystem.IsLinux() ? 18 : 19);
+
     public virtual void Dispose()
     {
         if (IsRunning)
@@ -133,6 +138,13 @@ internal abstract class Service : IDisposable
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int SendSignal(int processId, int signal);
+
+    private void SignalFamily(int signal)
+    {
+        _ = SendSignal(ProcessId, signal);
+        using var children = Process.Start("pkill", [$"-{signal}", "-P", $"{ProcessId}"]);
+        children.WaitForExit();
+    }
 
     private void Keep(object sender, DataReceivedEventArgs line)
     {
