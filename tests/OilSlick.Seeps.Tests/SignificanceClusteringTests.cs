@@ -32,6 +32,14 @@ public sealed class SignificanceClusteringTests
         Assert.All(Enumerable.Range(1_000, 40), seed => Assert.Empty(lane.Runs(200, seed).Claims()));
     }
 
+    [Fact]
+    public void The_end_of_a_lane_that_runs_between_two_spokes_is_no_claim_in_a_long_table()
+    {
+        var lane = Sea with { Scattered = 1, InLane = 1, LaneScatterKm = 0.25 };
+
+        Assert.DoesNotContain(lane.Runs(2_000, seed: 2_005).SeepsOfPicks(), seep => seep.Confidence == Confidence.High);
+    }
+
     [Theory]
     [InlineData(20, 35)]
     [InlineData(180, -40)]

@@ -10,7 +10,10 @@ internal sealed class Background
     private const int DiscsInFirstRing = 6;
 
     // A peak is picked for being high, and lanes vary along their length.
-    private const double MinSpokeContrast = 1.25;
+    private const double MinLineContrast = 1.25;
+
+    // At the end of a lane the spoke is the only guard, and one that runs a few degrees off the lane loses a fifth of its worth.
+    private const double MinSpokeContrast = 1.5;
 
     // The densest line through an even sea is about this many times as dense as the rest.
     private const double UsualLineContrast = 2.5;
@@ -78,7 +81,7 @@ internal sealed class Background
     /// <summary>That a patch or the end of a lane would give such a peak: the worst of the first ring and of every spoke.</summary>
     public double ChanceOfShape => Math.Max(
         Chance(Filled(Ring(1), DiscsInFirstRing, Wide), scale.MinContrast),
-        ChanceBesideDensest(Enumerable.Range(0, Rosette.Bearings).Select(bearing => Filled(Spoke(bearing), scale.Rings, Wide))));
+        Chance(Densest(Enumerable.Range(0, Rosette.Bearings).Select(way => Filled(Spoke(way), scale.Rings, Wide))), MinSpokeContrast));
 
     /// <summary>
     /// That this one place on a lane or a front would give such a peak: the worst of every line through it.
@@ -88,12 +91,11 @@ internal sealed class Background
     {
         get
         {
-            var densest = Enumerable.Range(0, Rosette.Bearings / 2)
+            var densest = Densest(Enumerable.Range(0, Rosette.Bearings / 2)
                 .Select(bearing => Spoke(bearing) + Spoke(bearing + Rosette.Bearings / 2))
-                .Select(line => Filled(line, 2 * scale.Rings, line.Rate > Wide.Rate ? line : Wide))
-                .MaxBy(line => line.Worth);
+                .Select(line => Filled(line, 2 * scale.Rings, line.Rate > Wide.Rate ? line : Wide)));
             var prominence = densest.Hits / (UsualLineContrast * Wide.Rate * densest.Exposure + 1);
-            return Chance(densest, MinSpokeContrast) * Math.Clamp(prominence * prominence, 1, MaxLaneCaution);
+            return Chance(densest, MinLineContrast) * Math.Clamp(prominence * prominence, 1, MaxLaneCaution);
         }
     }
 
@@ -140,7 +142,7 @@ internal sealed class Background
     private static Disc Filled(Disc seen, int count, Disc pattern) =>
         pattern.Exposure > 0 ? seen + pattern * ((count - seen.Exposure) / pattern.Exposure) : seen;
 
-    private double ChanceBesideDensest(IEnumerable<Disc> strips) => Chance(strips.MaxBy(strip => strip.Worth), MinSpokeContrast);
+    private static Disc Densest(IEnumerable<Disc> strips) => strips.MaxBy(strip => strip.Worth);
 
     /// <summary>The peak's disc can hold no more hits than there are passes, nor more than the pool has.</summary>
     private double Chance(Disc others, double contrast)

@@ -11,7 +11,7 @@ internal static class SeepCalibration
     private const double CrowdedMatchM = 600;
 
     // The settings were chosen on lower seeds.
-    private const int FirstSeed = 2_000;
+    private const int FirstSeed = 3_000;
 
     private static readonly SyntheticSea Empty = new(new(20, 35));
 
