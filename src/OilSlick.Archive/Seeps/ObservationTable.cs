@@ -49,10 +49,12 @@ internal static class ObservationTable
 
     public static Observation? Find(Session session, long id) => session.Query($"{Select} WHERE id = {id}", Read).SingleOrDefault();
 
-    /// <summary>Null if the scene gave no evidence.</summary>
-    public static List<Origin>? OriginsOfScene(Session session, string sceneId) => session
-        .Query($"SELECT origins FROM observations WHERE source = {sceneId}", row => PackedEvidence.UnpackOrigins(row.Bytes()))
-        .SingleOrDefault();
+    /// <summary>A way to find a scene's origins in a box. Null if the scene gave no evidence.</summary>
+    public static Func<GeoBox, List<Origin>>? OriginsOfScene(Session session, string sceneId)
+    {
+        var packed = session.Query($"SELECT origins FROM observations WHERE source = {sceneId}", row => row.Bytes()).SingleOrDefault();
+        return packed is null ? null : box => PackedEvidence.UnpackOrigins(packed, box);
+    }
 
     /// <summary>The current observations of a period that a region hears of. Oldest first.</summary>
     public static IEnumerable<Observation> Reaching(Session session, Region region, ArchiveFilter period) =>

@@ -7,10 +7,33 @@ internal static class PackedEvidence
 {
     private const byte Version = 2;
     private const byte NoSensor = byte.MaxValue;
+    private const int BytesBeforeSlickId = 3 * sizeof(double) + 2;
+    private const int BytesAfterSlickId = 6 * sizeof(double) + 1;
 
     public static byte[] Pack(IReadOnlyList<Origin> origins) => Pack(writer => Write(writer, origins));
 
     public static List<Origin> UnpackOrigins(byte[] bytes) => Unpack(bytes, ReadOrigins);
+
+    /// <summary>Steps over the origins outside a box, which is many times quicker than reading them.</summary>
+    public static List<Origin> UnpackOrigins(byte[] bytes, GeoBox box) => Unpack(bytes, reader =>
+    {
+        var (origins, count) = (new List<Origin>(), reader.Read7BitEncodedInt());
+        for (var start = (int)reader.BaseStream.Position; count > 0; count--)
+        {
+            var position = new GeoPoint(BitConverter.ToDouble(bytes, start), BitConverter.ToDouble(bytes, start + sizeof(double)));
+            if (box.Contains(position))
+            {
+                reader.BaseStream.Position = start;
+                origins.Add(ReadOrigin(reader));
+            }
+
+            reader.BaseStream.Position = start + BytesBeforeSlickId;
+            var idBytes = reader.Read7BitEncodedInt();
+            start = (int)reader.BaseStream.Position + idBytes + BytesAfterSlickId;
+        }
+
+        return origins;
+    });
 
     public static byte[] Pack(IReadOnlyDictionary<long, Tally> tallies) => Pack(writer =>
     {
@@ -86,8 +109,11 @@ internal static class PackedEvidence
         }
     }
 
-    private static List<Origin> ReadOrigins(BinaryReader reader) => [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ =>
-        new Origin(ReadPoint(reader), ReadTime(reader), (OriginKind)reader.ReadByte())
+    private static List<Origin> ReadOrigins(BinaryReader reader) =>
+        [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => ReadOrigin(reader))];
+
+    private static Origin ReadOrigin(BinaryReader reader) =>
+        new(ReadPoint(reader), ReadTime(reader), (OriginKind)reader.ReadByte())
         {
             Sensor = reader.ReadByte() is not NoSensor and var sensor ? (Sensor)sensor : null,
             SlickId = reader.ReadString() is { Length: > 0 } id ? id : null,
@@ -96,7 +122,7 @@ internal static class PackedEvidence
             Likelihood = reader.ReadDouble(),
             AreaKm2 = reader.ReadDouble() is not double.NaN and var areaKm2 ? areaKm2 : null,
             HasBrightTarget = reader.ReadBoolean(),
-        })];
+        };
 
     private static void Write(BinaryWriter writer, GeoPoint? point)
     {

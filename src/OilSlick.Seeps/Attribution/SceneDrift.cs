@@ -4,12 +4,12 @@ namespace OilSlick.Seeps;
 /// The way that a scene's slicks drift, read from those that start at seeps. One wind and current move them all, so it tells
 /// the origin of the others from their tails far better than their width or darkness does.
 /// </summary>
-/// <param name="origins">All of the scene's.</param>
+/// <param name="originsIn">Finds the scene's origins in a box.</param>
 /// <param name="isAtSeep">Whether a place is in the catchment of a likely seep.</param>
-internal sealed class SceneDrift(IReadOnlyList<Origin> origins, Func<GeoPoint, bool> isAtSeep)
+internal sealed class SceneDrift(Func<GeoBox, List<Origin>> originsIn, Func<GeoPoint, bool> isAtSeep)
 {
     // Currents turn within some tens of kilometres.
-    private const double ReachM = 30_000;
+    private const double ReachM = 20_000;
     private const double HalfWeightM = 10_000;
 
     // A single neighbour is only a hint, so the mean starts from this weight of no drift.
@@ -25,12 +25,11 @@ internal sealed class SceneDrift(IReadOnlyList<Origin> origins, Func<GeoPoint, b
     public double HeadLogOdds(Slick slick)
     {
         var headingDeg = Wgs84.BearingDeg(slick.Head.Position, slick.Tail.Position);
-        var box = slick.Head.Position.Surroundings(ReachM);
         var (agreement, weights) = (0.0, PriorWeight);
-        var ends = origins.Where(each => each.Kind == OriginKind.End && box.Contains(each.Position) && each.SlickId != slick.Id);
-        foreach (var origin in ends)
+        var near = originsIn(slick.Head.Position.Surroundings(ReachM));
+        foreach (var origin in near.Where(each => each.Kind == OriginKind.End && each.SlickId != slick.Id))
         {
-            if (origin.Middle is { } middle && Wgs84.DistanceM(origin.Position, middle) >= MinHalfLengthM && isAtSeep(origin.Position))
+            if (origin.Middle is { } middle && isAtSeep(origin.Position) && Wgs84.DistanceM(origin.Position, middle) >= MinHalfLengthM)
             {
                 var weight = 1 / (1 + Math.Pow(Wgs84.DistanceM(slick.Head.Position, origin.Position) / HalfWeightM, 2));
                 agreement += weight * Math.Cos(double.DegreesToRadians(Wgs84.BearingDeg(origin.Position, middle) - headingDeg));

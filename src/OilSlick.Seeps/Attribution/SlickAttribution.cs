@@ -4,9 +4,12 @@ namespace OilSlick.Seeps;
 /// <param name="seepsNear">Those whose catchments are centred within <see cref="SearchM"/> of a point.</param>
 /// <param name="edge">Of the scene.</param>
 /// <param name="brightTargets">Of the scene.</param>
-/// <param name="origins">Those that the scene gave as evidence. Null where no seeps are kept.</param>
+/// <param name="originsIn">Finds the origins in a box that the scene gave as evidence. Null where no seeps are kept.</param>
 internal sealed class SlickAttribution(
-    Func<GeoPoint, IEnumerable<Seep>> seepsNear, SeaEdge edge, IEnumerable<BrightTarget> brightTargets, IReadOnlyList<Origin>? origins)
+    Func<GeoPoint, IEnumerable<Seep>> seepsNear,
+    SeaEdge edge,
+    IEnumerable<BrightTarget> brightTargets,
+    Func<GeoBox, List<Origin>>? originsIn)
 {
     private const double LikelyVesselScore = 0.5;
 
@@ -36,7 +39,7 @@ internal sealed class SlickAttribution(
         {
             SeepIds = seeps.ConvertAll(seep => seep.Id),
             Source = source?.Source ?? (isShipped ? OilSource.Vessel : null),
-            NoSeepReason = seeps.Count == 0 && origins is not null ? WhyNoSeep(slick, freeTips, isShipped) : null,
+            NoSeepReason = seeps.Count == 0 && originsIn is not null ? WhyNoSeep(slick, freeTips, isShipped) : null,
         };
     }
 
@@ -76,7 +79,8 @@ internal sealed class SlickAttribution(
             return HasShipAt(head);
         }
 
-        return SlickOrigins.HeadLogOdds(slick) + new SceneDrift(origins ?? [], HasSourceAt).HeadLogOdds(slick) >= 0;
+        var driftLogOdds = originsIn is null ? 0 : new SceneDrift(originsIn, HasSourceAt).HeadLogOdds(slick);
+        return SlickOrigins.HeadLogOdds(slick) + driftLogOdds >= 0;
     }
 
     private string WhyNoSeep(Slick slick, List<GeoPoint> freeTips, bool isShipped)

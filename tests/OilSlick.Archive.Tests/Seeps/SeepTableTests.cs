@@ -79,6 +79,21 @@ public sealed class SeepTableTests : IDisposable
     }
 
     [Fact]
+    public void A_slick_with_no_seep_is_turned_by_the_drift_of_its_scene_and_says_why_it_has_none()
+    {
+        Slick[] slicks = [Between(-28, -28, -26, -28), Between(0, 0, 6, 0), Between(9, 8, 4, 8)];
+        archive.Commit(Sketch.Run("drift", Sketch.Day(20), Sketch.Look(), slicks));
+        archive.Seeps();
+
+        var slick = archive.Store.Slicks.Find("drift-a-2")!;
+
+        Assert.Equal(Sketch.At(4, 8), slick.Head.Position);
+        Assert.StartsWith("Slicks do not recur", slick.NoSeepReason);
+
+        static Slick Between(double x, double y, double toX, double toY) => Sketch.Slick(Sketch.At(x, y), Sketch.At(toX, toY));
+    }
+
+    [Fact]
     public void A_bright_target_at_an_end_marks_a_vessel_and_the_origin()
     {
         var run = Sketch.Run("ship", Sketch.Day(20), Sketch.Look(), [Sketch.Slick(Sketch.At(10, 10), Sketch.At(20, 10))]);

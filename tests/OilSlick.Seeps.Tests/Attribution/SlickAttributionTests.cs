@@ -52,6 +52,7 @@ public sealed class SlickAttributionTests
     {
         var run = Sketch.Run("scene", Sketch.Day(0), Sketch.Look(), [slick, .. others]);
         IEnumerable<Seep> Near(GeoPoint tip) => Seeps.Where(seep => Wgs84.DistanceM(seep.Position, tip) <= SlickAttribution.SearchM);
-        return new SlickAttribution(Near, new(run.Look), [], run.Observed().Origins).Attribute(run.Slicks[0]);
+        List<Origin> OriginsIn(GeoBox box) => [.. run.Observed().Origins.Where(origin => box.Contains(origin.Position))];
+        return new SlickAttribution(Near, new(run.Look), [], OriginsIn).Attribute(run.Slicks[0]);
     }
 }
