@@ -26,8 +26,8 @@ internal sealed record ReadOptions
 {
     public const double DefaultPixelSizeM = 40;
 
-    /// <summary>Finer products are sampled more densely than they resolve, so little is lost by averaging them.</summary>
-    public const double MinKeptPixelSizeM = 15;
+    /// <summary>The resolution of Sentinel-1 IW. In finer pixels, more of its look-alikes pass for oil than at 40 m.</summary>
+    public const double MinKeptPixelSizeM = 22;
     public const double DefaultLandBufferM = 500;
     public const string NoLand = "none";
 

@@ -8,11 +8,10 @@ namespace OilSlick.Detection.Learned;
 internal sealed class LearnedMethod : IDetectionMethod, IDisposable
 {
     public const string MethodName = "learned";
-    public const double RelaxedProbability = 0.4;
     public const double StrictProbability = 0.8;
 
-    /// <summary>Objects as likely as this are no slicks, but may show that their neighbours belong to an eddy.</summary>
-    private const double WitnessProbability = 0.15;
+    /// <summary>Objects with this share of the least probability are no slicks, but may show that their neighbours form an eddy.</summary>
+    private const double WitnessShare = 0.375;
 
     private const int SmallestPiecePixels = 5;
     private const int SmallestObjectPixels = 24;
@@ -27,7 +26,7 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
     public LearnedMethod(LearnedModel model, DetectionMode mode)
     {
         this.model = model;
-        leastProbability = mode == DetectionMode.Strict ? StrictProbability : RelaxedProbability;
+        leastProbability = mode == DetectionMode.Strict ? StrictProbability : model.RelaxedProbability;
         network = new(() => Load(model));
         Preparation = new NetworkPass(new(network), model.IsMultiscale);
         Revision = $"2-{model.Fingerprint()}";
@@ -64,15 +63,26 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
         DirectionalJoining.Join(Components.Of(dark, SmallestPiecePixels), scene.PixelSize)
             .FindAll(mask => mask.Area >= SmallestObjectPixels);
 
+    /// <summary>Null for an object that cannot be judged, or that fades into the sea as a calm does.</summary>
+    public ObjectTraits? Measure(ISceneView scene, RunMask darkObject)
+    {
+        if (!model.IsMultiscale)
+        {
+            return ObjectTraits.Measure(scene, darkObject, multiscale: null);
+        }
+
+        return EdgeWidth.IsGradual(scene, darkObject) ? null : ObjectTraits.Measure(scene, darkObject, network.Value);
+    }
+
     public Verdict? Classify(ISceneView scene, RunMask darkObject)
     {
-        if (ObjectTraits.Measure(scene, darkObject, model.IsMultiscale) is not { } traits)
+        if (Measure(scene, darkObject) is not { } traits)
         {
             return null;
         }
 
         var probability = model.Classifier.Probability(traits.Features);
-        return probability >= WitnessProbability
+        return probability >= WitnessShare * model.RelaxedProbability
             ? new(probability, traits.Features, Reasons(traits.Features), OriginFirst(scene, traits.Profile))
             : null;
     }
@@ -96,7 +106,7 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
         SegmentationNetwork? network = null;
         try
         {
-            network = new(model.Onnx);
+            network = new(model.Onnx, model.LogitBias);
             var trial = new PixelRect(0, 0, SegmentationNetwork.Stride, 2 * SegmentationNetwork.Stride);
             using var levels = new Raster<ushort>(trial, Level.FromDecibels(0));
             using var evidence = new Raster<byte>(trial);

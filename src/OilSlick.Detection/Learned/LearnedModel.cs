@@ -21,6 +21,12 @@ internal sealed record LearnedModel(string Name, byte[] Onnx, LogisticModel Clas
     /// </summary>
     public bool IsMultiscale { get; init; } = true;
 
+    /// <summary>A multiscale network is charged more for a false pixel than for a missed one, so it outlines too little.</summary>
+    public float LogitBias => IsMultiscale ? 1.25f : 0;
+
+    /// <summary>The least that the default mode keeps. A multiscale model is calibrated for rarer oil, so its figures run lower.</summary>
+    public double RelaxedProbability => IsMultiscale ? 0.25 : 0.4;
+
     public string Fingerprint()
     {
         var hash = new XxHash3();
@@ -52,7 +58,8 @@ internal sealed record LearnedModel(string Name, byte[] Onnx, LogisticModel Clas
             {
                 IsMultiscale = (bool?)file.Settings[MultiscaleSetting] ?? false,
             };
-            var unknown = model.Classifier.Terms.Select(term => term.Feature).Except(Trait.All.Select(trait => trait.Name));
+            var measured = Trait.All.Select(trait => trait.Name).Where(trait => model.IsMultiscale || trait != Trait.WiderLogit);
+            var unknown = model.Classifier.Terms.Select(term => term.Feature).Except(measured);
             return unknown.FirstOrDefault() is { } feature
                 ? throw new InputException(name, $"it needs the feature {feature}, which this OilSlick does not measure. Train it again.")
                 : model;

@@ -17,14 +17,22 @@ internal sealed class ObjectStageTraining
     private const double OilShare = 0.3;
     private const int FewestOfAClass = 20;
 
+    /// <summary>Labelled images were mostly chosen for their oil. In whole scenes, sea without any is far more common.</summary>
+    private const double CleanImageWeight = 4;
+
     /// <summary>Trusts the network alone: for when there are too few objects to learn more from.</summary>
     private static readonly LogisticModel NetworkOnly = new(0, [new("mean_logit", Mean: 1, Weight: 1)]);
 
+    /// <summary>Real sets seldom give the wind, so its weight is set and not fitted: 2 m/s too little divides the odds by e.</summary>
+    private static readonly LogisticTerm LightWind = new("wind_shortfall_ms", Mean: 0, Weight: -0.5);
+
     private readonly List<(HeldOutSet Set, List<Outcome> Outcomes)> sets;
+    private readonly double relaxedProbability;
 
     public ObjectStageTraining(byte[] onnx, bool isMultiscale, IEnumerable<HeldOutSet> heldOut)
     {
         var model = new LearnedModel("the trained network", onnx, NetworkOnly) { IsMultiscale = isMultiscale };
+        relaxedProbability = model.RelaxedProbability;
         using var method = new LearnedMethod(model, DetectionMode.Relaxed);
         var filled = heldOut.Where(set => set.Images.Count > 0);
         sets = [.. filled.Select(set => (set, set.Images.Select(image => Detect(method, image)).ToList()))];
@@ -32,19 +40,19 @@ internal sealed class ObjectStageTraining
 
     public LogisticModel Fit()
     {
-        var bySet = sets.ConvertAll(entry => (entry.Set.Weight, Examples: entry.Outcomes.SelectMany(Examples).ToList()));
-        var all = bySet.SelectMany(set => set.Examples).ToList();
+        var all = sets.SelectMany(entry => entry.Outcomes).SelectMany(Examples).ToList();
         if (all.Count(example => example.IsOil) < FewestOfAClass || all.Count(example => !example.IsOil) < FewestOfAClass)
         {
             return NetworkOnly;
         }
 
-        // Each set counts as it did for the network, and the weights add up to the number of examples.
-        var examplesPerWeight = all.Count / bySet.Sum(set => set.Weight);
-        var weighted = bySet.SelectMany(set =>
+        // Each set counts as it did for the network, and the weights add up to the number of examples before oil is made rarer.
+        var examplesPerWeight = all.Count / sets.Sum(entry => entry.Set.Weight);
+        var weighted = sets.SelectMany(entry =>
         {
-            var scale = set.Weight * examplesPerWeight / set.Examples.Sum(example => example.Weight);
-            return set.Examples.Select(example => example with { Weight = example.Weight * scale });
+            var scale = entry.Set.Weight * examplesPerWeight / entry.Outcomes.SelectMany(Examples).Sum(example => example.Weight);
+            return entry.Outcomes.SelectMany(outcome => Examples(outcome).Select(example =>
+                example with { Weight = example.Weight * scale * (outcome.HasOil ? 1 : CleanImageWeight) }));
         });
         return FitSensibly([.. weighted]);
     }
@@ -52,8 +60,8 @@ internal sealed class ObjectStageTraining
     public List<ValidationScore> Score(LogisticModel classifier) => sets.ConvertAll(entry =>
     {
         var images = entry.Outcomes.ConvertAll(outcome => (
-            HasOil: outcome.OilPixels > 0 || !outcome.IsOutlined,
-            Slicks: outcome.Objects.FindAll(found => classifier.Probability(found.Features) >= LearnedMethod.RelaxedProbability)));
+            outcome.HasOil,
+            Slicks: outcome.Objects.FindAll(found => classifier.Probability(found.Features) >= relaxedProbability)));
         var slicks = images.SelectMany(image => image.Slicks).ToList();
         var oilPixels = entry.Outcomes.Sum(outcome => outcome.OilPixels);
         return new ValidationScore(
@@ -68,14 +76,14 @@ internal sealed class ObjectStageTraining
     /// <summary>Features overlap, so a free fit may count length or contrast against oil. Such features are left out.</summary>
     private static LogisticModel FitSensibly(List<Example> examples)
     {
-        var features = Trait.All.Select(trait => trait.Name).ToList();
+        var features = Trait.All.Select(trait => trait.Name).Except([LightWind.Feature]).ToList();
         while (true)
         {
             var model = LogisticModel.Fit(examples, features);
             var senseless = model.Terms.Where(term => !Trait.Named(term.Feature).Allows(term.Weight)).ToList();
             if (senseless.Count == 0)
             {
-                return model;
+                return model with { Terms = [.. model.Terms, LightWind] };
             }
 
             features.Remove(senseless.MaxBy(term => examples.Sum(example => Math.Abs(term.LogOdds(example.Features)))).Feature);
@@ -88,7 +96,7 @@ internal sealed class ObjectStageTraining
         var objects = new List<Found>();
         foreach (var mask in view.Candidates(method))
         {
-            if (ObjectTraits.Measure(view, mask, method.KeepsFinePixels) is { } traits)
+            if (method.Measure(view, mask) is { } traits)
             {
                 var (labelled, oil) = image.Overlap(mask);
                 objects.Add(new(traits.Features, mask.Area, labelled, oil));
@@ -109,5 +117,8 @@ internal sealed class ObjectStageTraining
 
     private sealed record Found(IReadOnlyDictionary<string, double> Features, long Area, long Labelled, long Oil);
 
-    private sealed record Outcome(bool IsOutlined, long OilPixels, List<Found> Objects);
+    private sealed record Outcome(bool IsOutlined, long OilPixels, List<Found> Objects)
+    {
+        public bool HasOil => OilPixels > 0 || !IsOutlined;
+    }
 }

@@ -17,11 +17,17 @@ internal sealed record ObjectTraits(IReadOnlyDictionary<string, double> Features
     private const int MaxWidthPixels = 48;
     private const int MaxFactor = 16;
 
+    /// <summary>Narrow slicks vanish in larger pixels, so an image that is coarse already is its own wider view.</summary>
+    private const double MaxWiderPixelM = 200;
+
     /// <summary>Null if too little sea lies round the object to judge it.</summary>
-    public static ObjectTraits? Measure(ISceneView scene, RunMask mask, bool reducesBroad)
+    /// <param name="scene">It holds the object.</param>
+    /// <param name="mask">The object.</param>
+    /// <param name="multiscale">The network, if it may be shown larger pixels.</param>
+    public static ObjectTraits? Measure(ISceneView scene, RunMask mask, SegmentationNetwork? multiscale)
     {
         var (factor, widthPixels) = (1, mask.Area / double.Hypot(mask.Bounds.Width, mask.Bounds.Height));
-        while (reducesBroad && factor < MaxFactor && widthPixels > MaxWidthPixels * factor)
+        while (multiscale is not null && factor < MaxFactor && widthPixels > MaxWidthPixels * factor)
         {
             factor *= 2;
         }
@@ -47,6 +53,14 @@ internal sealed record ObjectTraits(IReadOnlyDictionary<string, double> Features
         var profile = SlickProfile.Measure(mask, pixel, levels, seaDb);
         var features = FeaturesOf(seen, coarseLevels ?? levels, coarseEvidence ?? evidence, around, profile, factor * pixel.MeanM);
         features["wind_shortfall_ms"] = Math.Max(0, LightWindMs - (WindRound(scene, mask, factor) ?? LightWindMs));
+        if (multiscale is not null)
+        {
+            var wouldVanish = factor == 1 && 2 * pixel.MeanM > MaxWiderPixelM;
+            features[Trait.WiderLogit] = wouldVanish
+                ? features["mean_logit"]
+                : SecondOpinion.MeanLogit(multiscale, scene, mask, 2 * factor);
+        }
+
         return new(features, profile);
     }
 

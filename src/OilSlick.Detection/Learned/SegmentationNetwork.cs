@@ -19,6 +19,7 @@ internal sealed partial class SegmentationNetwork : IDisposable
     private static readonly string[] Output = ["logit"];
 
     private readonly InferenceSession session;
+    private readonly float evenEvidence;
 
     static SegmentationNetwork()
     {
@@ -31,9 +32,12 @@ internal sealed partial class SegmentationNetwork : IDisposable
         }
     }
 
+    /// <param name="onnx">The network.</param>
+    /// <param name="logitBias">Added to its log odds.</param>
     /// <exception cref="OnnxRuntimeException">The bytes are no network.</exception>
-    public SegmentationNetwork(byte[] onnx)
+    public SegmentationNetwork(byte[] onnx, float logitBias)
     {
+        evenEvidence = Evidence.Even + logitBias * Evidence.PerLogit;
         OrtEnv.Instance().DisableTelemetryEvents();
         using var options = new SessionOptions
         {
@@ -91,7 +95,7 @@ internal sealed partial class SegmentationNetwork : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void UnpackEvidence(float[] logits, Raster<ushort> levels, Raster<byte> evidence)
+    private void UnpackEvidence(float[] logits, Raster<ushort> levels, Raster<byte> evidence)
     {
         var shared = levels.Bounds.Intersect(evidence.Bounds);
         var whole = new byte[levels.Width];
@@ -103,7 +107,7 @@ internal sealed partial class SegmentationNetwork : IDisposable
                 var source = PackedRow(logits, levels.Bounds, y, phase);
                 for (var i = 0; i < source.Length; i++)
                 {
-                    var code = float.MinNative(float.MaxNative(source[i] * Evidence.PerLogit + Evidence.Even, 1), byte.MaxValue);
+                    var code = float.MinNative(float.MaxNative(source[i] * Evidence.PerLogit + evenEvidence, 1), byte.MaxValue);
                     whole[i * Pack + phase] = Level.IsSea(row[i * Pack + phase])
                         ? (byte)float.ConvertToIntegerNative<int>(code)
                         : Evidence.None;

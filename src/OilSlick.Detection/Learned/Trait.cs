@@ -7,6 +7,9 @@ namespace OilSlick.Detection.Learned;
 /// <param name="Low">What a low value says.</param>
 internal sealed record Trait(string Name, int Sign, string High, string Low)
 {
+    /// <summary>Only a multiscale model has this one.</summary>
+    public const string WiderLogit = "wider_logit";
+
     public static IReadOnlyList<Trait> All { get; } =
     [
         new("mean_logit", 1, "the network is sure of it as a whole", "the network is unsure of much of it"),
@@ -20,6 +23,7 @@ internal sealed record Trait(string Name, int Sign, string High, string Low)
         new("calm_likeness", -1, "it is large and lies in an uneven sea, as a calm does", "its size and its sea do not suggest a calm"),
         new("doubtful_surroundings", -1, "doubtful marks lie round it", "few doubtful marks lie round it"),
         new("wind_shortfall_ms", -1, "the wind is light", "the wind is not known to be light"),
+        new(WiderLogit, 1, "it looks like oil in a wider view too", "it looks less like oil in a wider view"),
     ];
 
     public static Trait Named(string name) => All.First(trait => trait.Name == name);

@@ -26,22 +26,29 @@ internal sealed class WideViews
 
     public WideViews(ISceneView scene, TurnedLooks looks)
     {
-        var factors = new List<int>();
+        if (!IsWorthViewing(scene, FirstFactor))
+        {
+            return;
+        }
+
+        using var first = ReadReduced(scene);
+        var edgeRatio = EdgeWidth.FactorFor(FirstFactor * scene.PixelSize.MeanM);
+        using var edges = first.Reduce(edgeRatio);
         for (var factor = FirstFactor; IsWorthViewing(scene, factor); factor *= 2)
         {
-            factors.Add(factor);
+            var ratio = factor / FirstFactor;
+            using var levels = first.Reduce(ratio);
+            using var evidence = Look(levels, looks);
+            foreach (var part in BroadParts(evidence))
+            {
+                // A coarse view cannot see whether an edge is sharp.
+                var outline = part.Enlarge(ratio, first.Bounds).Reduce(edgeRatio);
+                if (EdgeWidth.InPixels(outline, slack: Math.Max(1, ratio / edgeRatio) + 1, edges) <= EdgeWidth.MaxOfOilPixels)
+                {
+                    patches.Add(Patch.Of(part, evidence, factor));
+                }
+            }
         }
-
-        Raster<ushort>? finer = null;
-        foreach (var factor in factors)
-        {
-            var levels = finer?.Reduce(2) ?? ReadReduced(scene);
-            finer?.Dispose();
-            finer = levels;
-            AddPatches(levels, factor, looks);
-        }
-
-        finer?.Dispose();
     }
 
     /// <summary>Raises a block's evidence to that of the broad oil that lies in it.</summary>
@@ -70,9 +77,9 @@ internal sealed class WideViews
         return whole;
     }
 
-    private void AddPatches(Raster<ushort> levels, int factor, TurnedLooks looks)
+    private static Raster<byte> Look(Raster<ushort> levels, TurnedLooks looks)
     {
-        using var evidence = new Raster<byte>(levels.Bounds);
+        var evidence = new Raster<byte>(levels.Bounds);
         foreach (var bounds in levels.Bounds.Tiles(TurnedLooks.BlockSize, TurnedLooks.BlockSize))
         {
             using var block = new Raster<byte>(bounds);
@@ -80,15 +87,14 @@ internal sealed class WideViews
             block.CopyTo(evidence);
         }
 
+        return evidence;
+    }
+
+    private static List<RunMask> BroadParts(Raster<byte> evidence)
+    {
         var oil = RunMask.InRange(evidence, Evidence.Even, byte.MaxValue);
         var broad = oil.Open(MinHalfWidthPixels).Dilate(MinHalfWidthPixels).Intersect(oil);
-        foreach (var part in Components.Of(broad))
-        {
-            if (Evidence.MeanLogit(part, evidence) >= MinMeanLogit)
-            {
-                patches.Add(Patch.Of(part, evidence, factor));
-            }
-        }
+        return Components.Of(broad).FindAll(part => Evidence.MeanLogit(part, evidence) >= MinMeanLogit);
     }
 
     /// <summary>One view's evidence in and just round one broad slick, and the least evidence elsewhere in its bounds.</summary>

@@ -90,7 +90,8 @@ public sealed class LearnedMethodTests
     }
 
     [Theory]
-    [InlineData(0.3, 0, 0)]
+    [InlineData(0.2, 0, 0)]
+    [InlineData(0.3, 1, 0)]
     [InlineData(0.65, 1, 0)]
     [InlineData(0.9, 1, 1)]
     public void Strict_mode_asks_for_a_higher_probability(double probability, int relaxedSlicks, int strictSlicks)
@@ -100,6 +101,15 @@ public sealed class LearnedMethodTests
 
         Assert.Equal((relaxedSlicks, strictSlicks), (Detect(OneSlick, relaxed).Count, Detect(OneSlick, strict).Count));
         Assert.NotEqual(Relaxed.Revision, relaxed.Revision);
+    }
+
+    [Fact]
+    public void Feature_that_a_model_counts_against_its_sense_is_no_reason()
+    {
+        var model = LearnedModel.Shipped() with { Classifier = new(9, [new("log_elongation", 0, -1), new("peak_logit", 0, 1)]) };
+        using var method = new LearnedMethod(model, DetectionMode.Relaxed);
+
+        Assert.Equal(["part of it looks clearly like oil"], Assert.Single(Detect(OneSlick, method)).Verdict.Reasons);
     }
 
     [Fact]

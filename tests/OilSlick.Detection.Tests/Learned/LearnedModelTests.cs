@@ -20,6 +20,24 @@ public sealed class LearnedModelTests : IDisposable
         Assert.Equal(SpeckledSea.Relaxed.Revision, method.Revision);
     }
 
+    [Fact]
+    public void Model_of_the_first_release_still_finds_a_slick_and_keeps_to_its_own_pixel_size()
+    {
+        var path = Path.Combine(Checkout.Root, "tests", "OilSlick.Detection.Tests", "Learned", "release-0.1.model");
+        var image = SpeckledSea.Draw(300, 210, (x, y) => SpeckledSea.IsSlick(x, y, 50, 250) ? 5 : 0);
+        using var method = LearnedMethod.Create(new() { ModelFile = path });
+
+        var (mask, verdict) = Assert.Single(SpeckledSea.Detect(image, method));
+
+        Assert.InRange(SpeckledSea.Iou(mask, image.Bounds, (x, y) => SpeckledSea.IsSlick(x, y, 50, 250)), 0.6, 1);
+        Assert.DoesNotContain("although it is long and narrow", verdict.Reasons);
+        Assert.Equal((false, true), (method.KeepsFinePixels, SpeckledSea.Relaxed.KeepsFinePixels));
+    }
+
+    [Fact]
+    public void Shipped_classifier_counts_no_feature_against_its_sense() =>
+        Assert.All(Shipped.Classifier.Terms, term => Assert.True(Trait.Named(term.Feature).Allows(term.Weight), term.Feature));
+
     [Theory]
     [InlineData("missing", "no such model")]
     [InlineData("empty", "damaged")]

@@ -4,11 +4,11 @@ public sealed class WorkingSizeTests
 {
     [Theory]
     [InlineData(25, true, null, 25)]
-    [InlineData(20, true, null, 20)]
+    [InlineData(20, true, null, 40)]
     [InlineData(10, true, null, 40)]
     [InlineData(75, true, null, 75)]
-    [InlineData(20, false, null, 40)]
-    [InlineData(20, true, 40.0, 40)]
+    [InlineData(25, false, null, 50)]
+    [InlineData(25, true, 40.0, 50)]
     [InlineData(10, true, 20.0, 20)]
     public void Image_keeps_its_own_pixels_only_if_the_method_wants_them_and_no_size_is_given(
         double sourceM, bool keepsFinePixels, double? givenM, double workingM)

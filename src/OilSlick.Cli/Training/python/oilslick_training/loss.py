@@ -13,6 +13,7 @@ _COURSE_WEIGHT, _COURSE_SMOOTHING_BLOCKS = 0.5, 12.0
 _STRONGEST_BLOCKS = 8
 _CHIP_WEIGHT = 0.12
 _CLEAN_WEIGHT, _CLEAN_PIXELS = 0.15, 300.0
+_FALSE_IN_CLEAN_COST, _FALSE_COST, _MISSED_COST = 3e-4, 6e-5, 5e-5
 
 
 def _dice(claimed: Tensor, truth: Tensor, smoothing: float) -> Tensor:
@@ -36,7 +37,16 @@ def _course(blocks: Tensor, oil: Tensor, known: Tensor) -> Tensor:
     return (missed + false) / (found + missed + false)
 
 
-def losses(logits: Tensor, batch: Batch) -> Tensor:
+def _wrong_pixels(claimed: Tensor, oil: Tensor) -> Tensor:
+    """The other terms level off, so they hardly mind whether one film is claimed or twenty."""
+    oil_pixels, found = oil.sum(_PIXELS), (claimed * oil).sum(_PIXELS)
+    false_cost = torch.where(oil_pixels > 0, _FALSE_COST, _FALSE_IN_CLEAN_COST)
+    cost = false_cost * (claimed.sum(_PIXELS) - found) + _MISSED_COST * (oil_pixels - found)
+    # The logarithm keeps one image from ruling a batch.
+    return 2 * (cost / 2).log1p()
+
+
+def losses(logits: Tensor, batch: Batch, refining: bool) -> Tensor:
     """The loss of each image."""
     oil = (batch.mask == OIL).float()
     known = (batch.mask != UNLABELLED).float()
@@ -56,4 +66,5 @@ def losses(logits: Tensor, batch: Batch) -> Tensor:
     chip = F.binary_cross_entropy_with_logits(strongest, 1 - batch.outlined, reduction="none")
     false_alarm = (claimed.sum(_PIXELS) / _CLEAN_PIXELS).log1p()
     overall = torch.where(has_oil, outline, _CHIP_WEIGHT * chip + _CLEAN_WEIGHT * false_alarm)
-    return _ENTROPY_WEIGHT * entropy.mean(_PIXELS) + overall
+    loss = _ENTROPY_WEIGHT * entropy.mean(_PIXELS) + overall
+    return loss + _wrong_pixels(claimed, oil) if refining else loss

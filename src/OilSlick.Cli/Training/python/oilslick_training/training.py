@@ -50,7 +50,7 @@ def train(job: Job, network: Network, report: Callable[[int, float], None]) -> N
         network.train(not now.settling)
         with torch.autocast("cpu", enabled=bfloat16):
             logits = network(batch.images.contiguous(memory_format=torch.channels_last))
-        errors = losses(logits.float().contiguous(), batch)
+        errors = losses(logits.float().contiguous(), batch, now.refining)
         batches.record(batch, errors.detach())
         error = errors.mean()
         if not math.isfinite(error.item()):

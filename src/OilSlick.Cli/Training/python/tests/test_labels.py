@@ -26,7 +26,7 @@ def _loss(claimed: Tensor, mask: Tensor) -> float:
     logits = F.pixel_unshuffle(torch.where(claimed, 5.0, -8.0)[None, None], 4)
     ones = torch.ones(logits.shape)
     packed = F.pixel_unshuffle(mask[None, None], 4)
-    return float(losses(logits, Batch(ones, packed, ones, torch.ones(1), [])))
+    return float(losses(logits, Batch(ones, packed, ones, torch.ones(1), []), refining=True))
 
 
 class LabelTests(unittest.TestCase):
