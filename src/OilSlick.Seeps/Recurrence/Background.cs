@@ -27,7 +27,7 @@ internal sealed class Background
 
     private readonly Scale scale;
     private readonly NodeSum sum;
-    private readonly Disc[,] discs;
+    private readonly Disc[] discs;
     private readonly bool arePassesKnown;
 
     public Background(RecurrenceField field, int scaleIndex, Peak peak, Peaks peaks)
@@ -43,7 +43,7 @@ internal sealed class Background
 
         // Where the rings reach beyond the assumed view, the peak's own passes are most of those that are assumed to have looked.
         arePassesKnown = assumed == 0 || scale.Rings * scale.StepM <= AssumedCoverage.ViewM;
-        discs = new Disc[Rosette.Bearings, scale.Rings];
+        discs = new Disc[Rosette.Bearings * scale.Rings];
         for (var bearing = 0; bearing < Rosette.Bearings; bearing++)
         {
             var (east, north) = Rosette.Headings[bearing];
@@ -54,7 +54,7 @@ internal sealed class Background
                 if (exposure > 0 && !IsNearAny(sources, ring * scale.StepM * east, ring * scale.StepM * north))
                 {
                     var there = origins.At(centre);
-                    discs[bearing, ring - 1] = new(there.Passes, Kernel.Worth(there), exposure);
+                    discs[bearing * scale.Rings + ring - 1] = new(there.Passes, Kernel.Worth(there), exposure);
                 }
             }
         }
@@ -121,7 +121,7 @@ internal sealed class Background
         var all = default(Disc);
         for (var bearing = 0; bearing < Rosette.Bearings; bearing++)
         {
-            all += discs[bearing, ring - 1];
+            all += discs[bearing * scale.Rings + ring - 1];
         }
 
         return all * ((double)DiscsInFirstRing * ring / Rosette.Bearings);
@@ -132,7 +132,7 @@ internal sealed class Background
         var all = default(Disc);
         for (var ring = 0; ring < scale.Rings; ring++)
         {
-            all += discs[bearing, ring];
+            all += discs[bearing * scale.Rings + ring];
         }
 
         return all;

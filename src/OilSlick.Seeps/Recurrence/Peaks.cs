@@ -5,7 +5,8 @@ namespace OilSlick.Seeps;
 /// <param name="Position">The node's.</param>
 /// <param name="Sum">What passes added there.</param>
 /// <param name="IsCompact">Whether it falls away on every side, as a source does and a lane does not.</param>
-internal sealed record Peak(Node Node, GeoPoint Position, NodeSum Sum, bool IsCompact)
+/// <param name="FlankPasses">The median of the discs next to it.</param>
+internal sealed record Peak(Node Node, GeoPoint Position, NodeSum Sum, bool IsCompact, int FlankPasses)
 {
     public bool Outranks(Peak other) => Peaks.Outranks(Node, Sum, other.Node, other.Sum);
 }
@@ -63,6 +64,6 @@ internal sealed class Peaks
             return null;
         }
 
-        return new(node, position, sum, sum.Passes >= MinCompactPasses && sum.Passes >= CompactContrast * ridge);
+        return new(node, position, sum, sum.Passes >= MinCompactPasses && sum.Passes >= CompactContrast * ridge, median);
     }
 }

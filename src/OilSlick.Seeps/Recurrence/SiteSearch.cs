@@ -16,6 +16,8 @@ internal static class SiteSearch
     private const double MaxExpectedInReach = 30;
     private const double MaxChanceInPatch = 0.15;
 
+    private const int LongArchivePasses = 150;
+
     // The finest scale whose rings reach as far as slicks drift.
     private const double TrailRadiusM = 800;
 
@@ -45,7 +47,7 @@ internal static class SiteSearch
         var separationM = Math.Max(MinSeparationM, MinSeparationRadii * scale.RadiusM);
         foreach (var peak in peaks.All.Where(peak => area.Contains(peak.Position)))
         {
-            if (peaks.Within(peak.Position, separationM).Exists(rival => rival.Outranks(peak)))
+            if (IsPlainlyChance(field, scale, peak) || peaks.Within(peak.Position, separationM).Exists(rival => rival.Outranks(peak)))
             {
                 continue;
             }
@@ -65,6 +67,19 @@ internal static class SiteSearch
                 };
             }
         }
+    }
+
+    /// <summary>A long archive has thousands of chance peaks, and there their flanks are enough to spare most of them the tests.</summary>
+    private static bool IsPlainlyChance(RecurrenceField field, Scale scale, Peak peak)
+    {
+        var passes = field.Looks.At(peak.Position).Passes;
+        if (passes < LongArchivePasses || peak.FlankPasses == 0 || peak.FlankPasses >= passes)
+        {
+            return false;
+        }
+
+        var chance = new NullModel(passes, peak.FlankPasses, MeanWorth: 0.5).ChanceOf(Kernel.Worth(peak.Sum));
+        return chance * field.Scales.Count * scale.NodesPerKm2 * FalseDiscoveries.ReachKm2 > MaxExpectedInReach;
     }
 
     private static List<Catchment> StrongerNeighbours(Site site, List<Peaks> peaksByScale)

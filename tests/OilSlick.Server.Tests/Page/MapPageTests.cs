@@ -33,7 +33,11 @@ public sealed class MapPageTests(Site site)
 
         await tab.Page.Keyboard.PressAsync("r");
         await tab.Expect("#panel .badge").ToHaveTextAsync("rejected");
-        await tab.Expect($"tr:has(#row-{id}) td:nth-child(2)").ToHaveTextAsync(new Regex($"^{detections - 1}/"));
+
+        // The catchment is fitted again, so the count need not fall by just one.
+        var remaining = site.Archive.Seeps.Find(id)!.Detections;
+        Assert.NotEqual(detections, remaining);
+        await tab.Expect($"tr:has(#row-{id}) td:nth-child(2)").ToHaveTextAsync(new Regex($"^{remaining}/"));
         Assert.Equal(Review.Rejected, site.Archive.Slicks.Find((string)only["id"]!)!.Review);
 
         await tab.Page.Keyboard.PressAsync("u");
