@@ -13,6 +13,10 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
     /// <summary>Objects with this share of the least probability are no slicks, but may show that their neighbours form an eddy.</summary>
     private const double WitnessShare = 0.375;
 
+    /// <summary>To report so large a spill is a grave claim, so it must be more likely than not.</summary>
+    private const double LargeSpillKm2 = 50;
+    private const double LargeSpillProbability = 0.5;
+
     private const int SmallestPiecePixels = 5;
     private const int SmallestObjectPixels = 24;
 
@@ -90,7 +94,7 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
     public IReadOnlyList<DetectedObject> Select(ISceneView scene, IReadOnlyList<DetectedObject> passed)
     {
         var films = EddyFilms.Among([.. passed.Select(found => found.Verdict.Profile)], scene.PixelSize);
-        return [.. passed.Where((found, index) => found.Verdict.Probability >= leastProbability && !films.Contains(index))];
+        return [.. passed.Where((found, index) => IsLikelyEnough(found.Verdict) && !films.Contains(index))];
     }
 
     public void Dispose()
@@ -133,11 +137,20 @@ internal sealed class LearnedMethod : IDetectionMethod, IDisposable
         static double Freshness(EndProfile end) => end.ContrastDb / Math.Sqrt(Math.Max(end.WidthM, 1));
     }
 
+    private bool IsLikelyEnough(Verdict verdict)
+    {
+        var isLargeSpill = model.IsMultiscale && verdict.Profile.AreaKm2 >= LargeSpillKm2;
+        return verdict.Probability >= Math.Max(leastProbability, isLargeSpill ? LargeSpillProbability : 0);
+    }
+
     /// <summary>The features that raise the odds most, and the one that lowers them most. None that defies sense is named.</summary>
     private List<string> Reasons(IReadOnlyDictionary<string, double> features)
     {
         const double Matters = 0.3;
+
+        // Where no wider view was taken, that feature only repeats another.
         var terms = model.Classifier.Terms.Where(term => Trait.Named(term.Feature).Allows(term.Weight))
+            .Where(term => term.Feature != Trait.WiderLogit || features[term.Feature] != features["mean_logit"])
             .OrderByDescending(term => term.LogOdds(features)).ToList();
         return
         [

@@ -103,6 +103,18 @@ public sealed class DetectTests : IDisposable
         Assert.InRange(slick.Property<double>("area_km2") / slick.Property<double>("length_km"), 0.1, 1.5);
     }
 
+    [Fact]
+    public void Default_method_gives_the_Hatteras_slick_and_lists_its_calm_as_a_dark_area()
+    {
+        var scene = SharedData.Find("sar/scenes/hatteras_20201121_vv.tif");
+
+        var printout = Executable.Succeed("detect", scene, "--out", folder["out"], "--json");
+
+        var slick = Assert.Single(GeoJson.Features(File.ReadAllText(folder["out/slicks.geojson"])));
+        Assert.Contains(Points(slick, "centreline"), point => Wgs84.DistanceM(point, new(-74.48, 36.10)) < 2000);
+        Assert.InRange((double)Assert.Single(printout.Features)["properties"]!["dark_areas"]![0]!["area_km2"]!, 1000, 15_000);
+    }
+
     public void Dispose() => folder.Dispose();
 
     private static IEnumerable<GeoPoint> Ends(JsonNode slick) => Points(slick, "ends");

@@ -31,7 +31,7 @@ public sealed class TrainTests : IDisposable
 
         Executable.Succeed(
             "train", folder["set"], "--from", "shipped", "--out", folder["mine.model"],
-            "--steps", "25", "--simulated", "0", "--threads", "1");
+            "--steps", "60", "--simulated", "0", "--threads", "1");
 
         var image = LabelledFiles.Read(new(folder["set"]), folder["set/images/one.png"], new());
         Assert.InRange(OutlinedPixels(image, folder["mine.model"]) / (double)OutlinedPixels(image, model: null), 0.2, 0.97);

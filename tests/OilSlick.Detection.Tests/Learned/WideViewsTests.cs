@@ -21,6 +21,17 @@ public sealed class WideViewsTests
         Assert.Equal(6, verdict.Profile.ContrastDb, 0.5);
     }
 
+    [Theory]
+    [InlineData(0.4, 0)]
+    [InlineData(0.6, 1)]
+    public void Large_spill_must_be_more_likely_than_not(double probability, int slicks)
+    {
+        var model = LearnedModel.Shipped() with { Classifier = new(Math.Log(probability / (1 - probability)), []) };
+        using var method = new LearnedMethod(model, default);
+
+        Assert.Equal(slicks, Detect(Draw(800, 600, (x, y) => Reach(x - 400, y - 300) < 90 ? 6 : 0), method).Count);
+    }
+
     [Fact]
     public void Calm_as_broad_and_as_dark_is_no_slick() =>
         Assert.Empty(Detect(Draw(1100, 900, (x, y) => 9 * Math.Exp(-Math.Pow(Reach(x - 550, y - 450) / 170, 2)))));
