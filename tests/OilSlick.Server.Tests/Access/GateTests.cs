@@ -81,7 +81,9 @@ public sealed class GateTests(Site site)
         Assert.Equal("", await tab.Page.EvaluateAsync<string>("document.cookie"));
         await tab.Page.GotoAsync($"{server.Urls[0]}sign-in");
         await tab["#sign-out"].ClickAsync();
-        await tab.Page.WaitForURLAsync("**/map");
+
+        // Waiting for the navigation would miss one that ends just as the wait begins.
+        await Microsoft.Playwright.Assertions.Expect(tab.Page).ToHaveURLAsync($"{server.Urls[0]}map");
         await tab.Expect("#token").ToBeVisibleAsync();
     }
 

@@ -35,6 +35,7 @@ public sealed class MapPageTests(Site site)
         await tab.Expect("#panel .badge").ToHaveTextAsync("rejected");
 
         // The catchment is fitted again, so the count need not fall by just one.
+        await UntilAsync(() => Task.FromResult(site.Archive.Regions.Pending().Count == 0));
         var remaining = site.Archive.Seeps.Find(id)!.Detections;
         Assert.NotEqual(detections, remaining);
         await tab.Expect($"tr:has(#row-{id}) td:nth-child(2)").ToHaveTextAsync(new Regex($"^{remaining}/"));
