@@ -20,8 +20,10 @@ public sealed class FaultTests(Ground ground, ITestOutputHelper output)
         DrainOneSilo,
     }
 
+    // A frozen silo can stage a tile as it wakes, and that waits five minutes for the sweeper. So only the soak freezes one.
     [Fact]
-    public Task No_accepted_scene_is_lost_or_counted_twice() => SurviveAsync(ground.Reference, Enum.GetValues<Fault>(), new(1));
+    public Task No_accepted_scene_is_lost_or_counted_twice() => SurviveAsync(
+        ground.Reference, [Fault.KillOneSilo, Fault.KillAllSilos, Fault.CrashPostgres, Fault.RestartAzurite, Fault.DrainOneSilo], new(1));
 
     /// <summary>`tests/soak [SEED]` runs it.</summary>
     [Fact(Explicit = true)]
